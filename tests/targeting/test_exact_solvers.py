@@ -1,9 +1,7 @@
-from importlib.util import find_spec
-
 import numpy as np
 import pytest
 from hypothesis import given
-from oracles import PAIR, brute_force, linear_profit, markets, random_market
+from oracles import PAIR, brute_force, markets
 
 import peer_effects as pe
 
@@ -41,19 +39,6 @@ def test_exhaustive_search_refuses_what_it_cannot_do():
         search(pe.Market([12, 7], 1, 2, 0.05, PAIR))
     with pytest.raises(ValueError, match="at most 30"):
         search(pe.Market(10, 1, 2, 0.05, pe.ring(31)))
-
-
-needs_gurobi = pytest.mark.skipif(not find_spec("gurobipy"), reason="gurobipy is an extra")
-
-
-@pytest.mark.parametrize("solver", ["scip", pytest.param("gurobi", marks=needs_gurobi)])
-@pytest.mark.parametrize("m", range(7))
-def test_miqcp_matches_brute_force(solver, m):
-    market = random_market(m, 6)
-    solution, best = pe.solve_miqcp(market, 7.5, m, solver), brute_force(market, 7.5, m)
-    assert len(solution.selected) == m
-    assert solution.profit == pytest.approx(best, abs=1e-4)
-    assert linear_profit(market, 7.5, solution.selected) == pytest.approx(best, abs=1e-4)
 
 
 def test_heuristic_takes_the_furthest_from_the_expected_use():

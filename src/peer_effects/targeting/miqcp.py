@@ -1,6 +1,6 @@
 """Problem (18) as the paper poses it, a mixed-integer quadratically constrained program."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable
 from functools import cache
 from typing import Any, NamedTuple
 
@@ -8,9 +8,16 @@ import numpy as np
 
 from ..model.arguments import Ints, number, whole
 from ..model.effects import price_below_a
-from ..model.equilibrium import baseline
 from ..model.market import Market, require_single
-from ..model.networks import dense
+from .limits import limit
+from .rescaled import Rescaled
+
+SCIP_SETTINGS = {
+    "branching/pscost/priority": 100_000,  # ahead of strong branching
+    "misc/usesymmetry": 0,
+    "nlp/disable": True,
+    "propagating/obbt/freq": -1,
+}
 
 
 class Solution(NamedTuple):
@@ -25,8 +32,12 @@ class SolverError(RuntimeError):
     """The solver is missing, refused the problem, or stopped without a proof."""
 
 
-def solve_miqcp(market: Market, price: float, m: int, solver: str = "scip") -> Solution:
+def solve_miqcp(
+    market: Market, price: float, m: int, solver: str = "scip", *, time_limit: float | None = None
+) -> Solution:
     """Solve (18) on one thread with ``"scip"`` or, if it is installed, ``"gurobi"``.
+
+    Raises `SolverError` if the solver has no proof after ``time_limit`` seconds.
 
     >>> solve_miqcp(Market([12, 10], [0.75, 1.25], 2, 0.05, [[0, 1], [1, 0]]), 7.5, 1).selected
     array([0])
@@ -36,47 +47,39 @@ def solve_miqcp(market: Market, price: float, m: int, solver: str = "scip") -> S
     price_below_a(market, price)
     if solver not in SOLVERS:
         raise ValueError(f"solver must be one of {', '.join(SOLVERS)}, not {solver!r}")
-    return SOLVERS[solver](market, price, m)
+    seconds = np.inf if time_limit is None else limit("time_limit", time_limit)
+    return SOLVERS[solver](market, price, m, seconds)
 
 
-def _consumption_range(market: Market, p: float) -> tuple[float, float]:
-    """A comparison never takes use above the highest baseline, nor below the lowest or zero."""
-    x = baseline(market, p)
-    return min(0.0, x.min()), max(0.0, x.max())
-
-
-def _constraints(market: Market, p: float, m: int, x: Sequence, delta: Sequence) -> Iterator[Any]:
-    """``(B + 2ΔΓ − ΔΓW) x = a − p`` and ``Σ δ = m``, in either solver's variables."""
-    a, b, gamma = market.a.tolist(), market.b.tolist(), market.gamma.tolist()
-    for i, row in enumerate(dense(market.W).tolist()):
-        z = sum(w * x[j] for j, w in enumerate(row) if w)
-        yield 2 * b[i] * x[i] + gamma[i] * delta[i] * (2 * x[i] - z) == a[i] - p
-    yield sum(delta) == m
-
-
-def _objective(market: Market, p: float, x: Sequence) -> Any:
-    return sum(p * x_i - c_i * x_i * x_i for x_i, c_i in zip(x, market.c.tolist(), strict=True))
-
-
-def _solve_with_scip(market: Market, p: float, m: int) -> Solution:
+def _solve_with_scip(market: Market, p: float, m: int, seconds: float = np.inf) -> Solution:
     from pyscipopt import SCIP_PARAMSETTING, Model
 
-    model = Model()
+    problem, model = Rescaled(market, p), Model()
     model.hideOutput()
-    model.setHeuristics(SCIP_PARAMSETTING.OFF)  # they take most of the time on Fig. 4's problems
-    low, high = _consumption_range(market, p)
-    x = [model.addVar(lb=low, ub=high) for _ in range(market.n)]
-    delta = [model.addVar(vtype="B") for _ in range(market.n)]
-    for constraint in _constraints(market, p, m, x, delta):
+    # The bounds are tight, so plain branching needs few nodes, and all else costs more than that.
+    model.setHeuristics(SCIP_PARAMSETTING.OFF)
+    model.setPresolve(SCIP_PARAMSETTING.OFF)
+    model.setSeparating(SCIP_PARAMSETTING.OFF)
+    model.setParams(SCIP_SETTINGS | {"limits/time": min(seconds, model.infinity())})
+    u = [model.addVar(lb=low, ub=high) for low, high in problem.bounds]
+    pulls = [model.addVar(lb=None) for _ in u]  # as variables, these leave one product in a row
+    delta = [model.addVar(vtype="B") for _ in u]
+    for variable, pull in zip(pulls, problem.pulls(u), strict=True):
+        model.addCons(variable == pull)
+    for constraint in problem.constraints(m, u, pulls, delta):
         model.addCons(constraint)
-    profit = model.addVar(lb=None)  # SCIP takes linear objectives only
-    model.addCons(profit <= _objective(market, p, x))
-    model.setObjective(profit, "maximize")
+    gain = model.addVar(lb=None)  # SCIP takes linear objectives only
+    model.addCons(gain <= problem.objective(u))
+    model.setObjective(gain, "maximize")
     model.optimize()
-    if model.getStatus() != "optimal":
-        raise SolverError(f"SCIP stopped with status {model.getStatus()}")
+    if (status := model.getStatus()) == "userinterrupt":  # SCIP catches Ctrl-C itself
+        raise KeyboardInterrupt
+    if status == "timelimit":
+        raise _out_of_time("SCIP", seconds)
+    if status != "optimal":
+        raise SolverError(f"SCIP stopped with status {status}")
     selected = np.flatnonzero([model.getVal(d) > 0.5 for d in delta])
-    return Solution(selected, model.getObjVal(), model.getSolvingTime())
+    return Solution(selected, problem.profit(model.getObjVal()), model.getSolvingTime())
 
 
 @cache
@@ -86,28 +89,42 @@ def _gurobi_environment() -> Any:
     return gurobipy.Env(params={"OutputFlag": 0, "Threads": 1, "MIPGap": 1e-9})
 
 
-def _solve_with_gurobi(market: Market, p: float, m: int) -> Solution:
+def _solve_with_gurobi(market: Market, p: float, m: int, seconds: float = np.inf) -> Solution:
     try:
         from gurobipy import GRB, GurobiError, Model
     except ImportError:
         raise SolverError("Gurobi needs the gurobipy package, which is not installed") from None
-    low, high = _consumption_range(market, p)
+    problem = Rescaled(market, p)
     try:
         with Model(env=_gurobi_environment()) as model:
-            x = [model.addVar(lb=low, ub=high) for _ in range(market.n)]
-            delta = [model.addVar(vtype=GRB.BINARY) for _ in range(market.n)]
-            for constraint in _constraints(market, p, m, x, delta):
+            model.Params.TimeLimit = seconds
+            u = [model.addVar(lb=low, ub=high) for low, high in problem.bounds]
+            delta = [model.addVar(vtype=GRB.BINARY) for _ in u]
+            # No variables for the pulls, as the free licence allows only 200 in all.
+            for constraint in problem.constraints(m, u, problem.pulls(u), delta):
                 model.addConstr(constraint)
-            model.setObjective(_objective(market, p, x), GRB.MAXIMIZE)
+            model.setObjective(problem.objective(u), GRB.MAXIMIZE)
             model.optimize()
+            if model.Status == GRB.INTERRUPTED:
+                raise KeyboardInterrupt
+            if model.Status == GRB.TIME_LIMIT:
+                raise _out_of_time("Gurobi", seconds)
             if model.Status != GRB.OPTIMAL:
                 raise SolverError(f"Gurobi stopped with status {model.Status}")
-            return Solution(np.flatnonzero([d.X > 0.5 for d in delta]), model.ObjVal, model.Runtime)
+            selected = np.flatnonzero([d.X > 0.5 for d in delta])
+            return Solution(selected, problem.profit(model.ObjVal), model.Runtime)
     except GurobiError as error:
         raise SolverError(f"Gurobi refused the problem: {error}") from None
 
 
-SOLVERS: dict[str, Callable[[Market, float, int], Solution]] = {
+def _out_of_time(solver: str, seconds: float) -> SolverError:
+    return SolverError(
+        f"{solver} had no proof within the time limit of {seconds:g} s. "
+        "Raise time_limit, or use target(), which returns its best plan so far."
+    )
+
+
+SOLVERS: dict[str, Callable[..., Solution]] = {
     "scip": _solve_with_scip,
     "gurobi": _solve_with_gurobi,
 }

@@ -13,6 +13,7 @@ from ...model.market import Market, require_single
 from ..deviations import deviations
 from ..exposure import as_mask
 from ..heuristic import furthest
+from ..limits import limit
 from .problem import pose
 from .region import whole_region
 from .search import Limits, Search
@@ -90,8 +91,8 @@ def target(
         raise ValueError("exclude must have one dimension")
     if m > (available := int(allowed.sum())) and not at_most:
         raise ValueError(f"m is {m:,}, but only {available:,} households may be targeted")
-    deadline = started + _limit("time_limit", np.inf if time_limit is None else time_limit)
-    limits = Limits(_limit("gap", gap), deadline, _limit("effort", effort))
+    deadline = started + limit("time_limit", np.inf if time_limit is None else time_limit)
+    limits = Limits(limit("gap", gap), deadline, limit("effort", effort))
     return best_plan(market, price, min(m, available), allowed, limits, objective, at_most)
 
 
@@ -136,9 +137,3 @@ def best_plan(
         objective=objective,
         consumption=x + y,
     )
-
-
-def _limit(name: str, value: float) -> float:
-    if value != np.inf and number(name, value) < 0:
-        raise ValueError(f"{name} must not be negative")
-    return float(value)
