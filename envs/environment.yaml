@@ -9,10 +9,12 @@ dependencies:
       - jinja2==3.1.6
       - jupyter==1.1.1
       - latex2mathml==3.81.1
+      - lazy-loader==0.6
       - markdown-it-py==4.4.0
       - matplotlib==3.11.2
       - mdit-py-plugins==0.8.0
       - nbclient==0.11.0
+      - networkx==3.7
       - numba==0.68.1
       - numpy==2.5.5
       - pandas==3.1.2

@@ -8,7 +8,7 @@ from .arguments import Floats, Ints, Mask
 from .equilibrium import profit_from
 from .formulas import profit_diagonal, symmetric_profit
 from .market import Market
-from .networks import normalise
+from .networks import dense, normalise
 
 
 def clique(members: Mask) -> Floats:
@@ -35,7 +35,7 @@ def clique_profit_ratios(market: Market, guesses: Mask) -> tuple[Floats, Mask]:
     is one Sherman-Morrison step. Consumption follows the linear equilibrium (5); the second
     result says whether every price stays below its a.
     """
-    truth = market.W.any(axis=1).astype(float)
+    truth = dense(market.W).any(axis=1).astype(float)
     g = market.gamma[0] / (truth.sum() - 1)
     diagonal = profit_diagonal(market)
     planned = _solve(diagonal, g, guesses.astype(float), market.a / 2)

@@ -5,6 +5,7 @@ from numpy.typing import ArrayLike
 
 from .arguments import Floats, Mask, NotApplicable, require, whole
 from .equilibrium import baseline, prices
+from .groups import Groups
 from .market import Market, require_single
 from .networks import average
 
@@ -59,7 +60,7 @@ def price_below_a(market: Market, price: ArrayLike) -> Floats:
 
 def _has_equal_weights(market: Market) -> bool:
     W = market.W
-    if not hasattr(W, "nonzero"):  # Groups are equal by construction
+    if isinstance(W, Groups):  # equal by construction
         return True
     rows, columns = W.nonzero()
     return np.allclose(W[rows, columns] * np.bincount(rows)[rows], 1)

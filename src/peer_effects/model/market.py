@@ -2,12 +2,13 @@
 
 import copy
 from dataclasses import dataclass
+from typing import cast
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from .arguments import Floats, finite, per_household, require
-from .networks import Network, as_network
+from .networks import Network, NetworkLike, as_network
 
 
 @dataclass(frozen=True, init=False, eq=False)
@@ -39,9 +40,11 @@ class Market:
     gamma: Floats
     W: Network
 
-    def __init__(self, a: ArrayLike, b: ArrayLike, c: ArrayLike, gamma: ArrayLike, W: Network):
+    def __init__(
+        self, a: ArrayLike, b: ArrayLike, c: ArrayLike, gamma: ArrayLike, W: NetworkLike
+    ) -> None:
         a, b = finite("a", a), finite("b", b)
-        shape = max(a.shape, b.shape, key=len) or np.shape(W)[:1]
+        shape = max(a.shape, b.shape, key=len) or np.shape(cast(ArrayLike, W))[:1]
         if not shape or not shape[-1]:
             raise ValueError("a market needs at least one household")
         for name, value in {"a": a, "b": b, "c": c, "gamma": gamma}.items():

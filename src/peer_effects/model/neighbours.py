@@ -7,16 +7,14 @@ from numpy.typing import ArrayLike
 
 from .arguments import finite, whole
 from .groups import group_codes
-from .networks import Network
+from .networks import Sparse
 
 MOST_LINKS = 200_000_000
 CHUNK = 2**16
 JITTER = 1e-9  # of the widest coordinate's range
 
 
-def nearest_neighbours(
-    points: ArrayLike, k: int, groups: Iterable[object] | None = None
-) -> Network:
+def nearest_neighbours(points: ArrayLike, k: int, groups: Iterable[object] | None = None) -> Sparse:
     """A sparse W that gives equal weight to each household's k nearest others.
 
     ``points`` has a row of coordinates for each household, and distance is Euclidean. With

@@ -2,7 +2,7 @@
 
 import sys
 from collections.abc import Callable
-from typing import Any, TypeAlias
+from typing import TYPE_CHECKING, Any, Literal, TypeAlias, cast, overload
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -10,8 +10,17 @@ from numpy.typing import ArrayLike
 from .arguments import Floats, finite, require, whole
 from .groups import Groups
 
-# A dense array, a SciPy CSR array or Groups. Each offers `W @ x` and `W.T @ x`.
-Network: TypeAlias = Any
+if TYPE_CHECKING:
+    from networkx import Graph
+    from scipy.sparse import csc_array, csr_array, sparray, spmatrix
+
+    Sparse: TypeAlias = csr_array[np.float64, tuple[int, int]]
+    SparseLike: TypeAlias = sparray | spmatrix | Graph
+else:  # SciPy and networkx are slow to import, and a dense network needs neither
+    Sparse = SparseLike = Any
+
+Network: TypeAlias = Floats | Sparse | Groups  # each offers `W @ x` and `W.T @ x`
+NetworkLike: TypeAlias = ArrayLike | SparseLike | Groups  # what a caller may pass for one
 
 ROW_SUM_TOLERANCE = 1e-6  # admits rows normalised in single precision
 
@@ -34,7 +43,13 @@ def one_way_ring(n: int) -> Floats:
     return np.roll(itself, 1, axis=1) * (1 - itself)
 
 
-def ring(n: int, *, sparse: bool = False) -> Network:
+@overload
+def ring(n: int, *, sparse: Literal[False] = False) -> Floats: ...
+@overload
+def ring(n: int, *, sparse: Literal[True]) -> Sparse: ...
+@overload
+def ring(n: int, *, sparse: bool) -> Floats | Sparse: ...
+def ring(n: int, *, sparse: bool = False) -> Floats | Sparse:
     """Each household is compared with the one on either side (Fig. 2).
 
     >>> ring(4)[0]
@@ -57,23 +72,27 @@ TOPOLOGIES: dict[str, Callable[[int], Floats]] = {
 }
 
 
-def normalise(links: Network) -> Network:
+@overload
+def normalise(links: ArrayLike) -> Floats: ...
+@overload
+def normalise(links: SparseLike) -> Sparse: ...
+def normalise(links: ArrayLike | SparseLike) -> Floats | Sparse:
     """Scale each row of a matrix or networkx graph to sum to 1. Empty rows stay empty."""
-    links = _as_matrix(links)
-    totals = links.sum(axis=1)
+    matrix = _as_matrix(links)
+    totals: Floats = matrix.sum(axis=1)
     totals[totals == 0] = 1
-    if isinstance(links, np.ndarray):
-        return links / totals[:, None]
-    links.data /= np.repeat(totals, np.diff(links.indptr))
-    return links
+    if isinstance(matrix, np.ndarray):
+        return matrix / totals[:, None]
+    matrix.data /= np.repeat(totals, np.diff(matrix.indptr))
+    return matrix
 
 
-def as_network(W: Network, n: int) -> Network:
+def as_network(W: NetworkLike, n: int) -> Network:
     """Check that W is an interaction matrix for n households, and return our own copy."""
     if not isinstance(W, Groups):
         W = normalise(W) if _is_graph(W) else _as_matrix(W)
         require(W.diagonal() == 0, "W must have a zero diagonal")
-        totals = W.sum(axis=1)
+        totals: Floats = W.sum(axis=1)
         normalised = (totals == 0) | (abs(totals - 1) <= ROW_SUM_TOLERANCE)
         require(normalised, "each row of W must sum to 1 or 0; see normalise()")
     if W.shape != (n, n):
@@ -81,13 +100,13 @@ def as_network(W: Network, n: int) -> Network:
     return W
 
 
-def average(W: Network, x: Floats) -> Floats:
+def average(W: "Network | csc_array", x: Floats) -> Floats:
     """Wx along the last axis: what each household's neighbours use on average."""
     if isinstance(W, np.ndarray):
         return x @ W.T
     if x.ndim == 1:
-        return W @ x
-    return (W @ x.reshape(-1, x.shape[-1]).T).T.reshape(x.shape)
+        return cast(Floats, W @ x)
+    return cast(Floats, W @ x.reshape(-1, x.shape[-1]).T).T.reshape(x.shape)
 
 
 def dense(W: Network) -> Floats:
@@ -99,7 +118,7 @@ def _is_graph(W: object) -> bool:
     return networkx is not None and isinstance(W, networkx.Graph)
 
 
-def _as_matrix(W: ArrayLike) -> Network:
+def _as_matrix(W: ArrayLike | SparseLike) -> Floats | Sparse:
     if _is_graph(W):
         W = sys.modules["networkx"].to_scipy_sparse_array(W)
     sparse = sys.modules.get("scipy.sparse")  # whoever holds a sparse matrix has imported it
@@ -109,7 +128,7 @@ def _as_matrix(W: ArrayLike) -> Network:
         matrix.eliminate_zeros()
         entries = matrix.data
     else:
-        matrix = entries = finite("W", W)
+        matrix = entries = finite("W", cast(ArrayLike, W))
     if matrix.ndim != 2 or matrix.shape[0] != matrix.shape[1]:
         raise ValueError(f"W must be a square matrix, not of shape {matrix.shape}")
     if not np.all((entries >= 0) & (entries < np.inf)):

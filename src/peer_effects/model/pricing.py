@@ -10,7 +10,7 @@ from .arguments import Floats, NotApplicable, number, require
 from .equilibrium import linear_equilibrium, require_served
 from .formulas import PriceParts
 from .market import Market
-from .networks import Network
+from .networks import NetworkLike
 
 
 class Outcome(NamedTuple):
@@ -60,7 +60,9 @@ def mean_price(market: Market) -> Outcome:
     return Outcome(price, x)
 
 
-def expected_price(mean_a: float, mean_b: float, c: float, gamma: ArrayLike, W: Network) -> Outcome:
+def expected_price(
+    mean_a: float, mean_b: float, c: float, gamma: ArrayLike, W: NetworkLike
+) -> Outcome:
     """Theorem 4: the price (13a) and mean consumption (13b) when only the means are known."""
     means = Market(number("mean_a", mean_a), number("mean_b", mean_b), number("c", c), gamma, W)
     return Outcome(formulas.expected_price(means), formulas.expected_consumption(means))

@@ -6,25 +6,25 @@ from .arguments import Floats, NotApplicable
 from .equilibrium import profit
 from .formulas import profit_diagonal
 from .market import Market, require_single
-from .networks import Network, as_network, dense
+from .networks import Network, NetworkLike, as_network, dense
 from .pricing import optimal_prices
 from .solvers import symmetric_matrix
 
 
-def profit_ratio(market: Market, estimate: Network) -> Floats:
+def profit_ratio(market: Market, estimate: NetworkLike) -> Floats:
     """The profit from prices (7) set on the estimated network, as a share of the best profit."""
     believed = Market(market.a, market.b, market.c, market.gamma, estimate)
     return profit(market, optimal_prices(believed)) / profit(market, optimal_prices(market))
 
 
-def printed_ratio_bound(market: Market, estimate: Network) -> float:
+def printed_ratio_bound(market: Market, estimate: NetworkLike) -> float:
     """The right side of (16). It is not always a bound: see the errata."""
     gamma, M, error = _theorem_9_terms(market, estimate)
     eigenvalues = np.linalg.eigvalsh(M)
     return float(eigenvalues[0] / (eigenvalues[-1] + gamma * error))
 
 
-def ratio_bound(market: Market, estimate: Network) -> float:
+def ratio_bound(market: Market, estimate: NetworkLike) -> float:
     """A lower bound on the profit ratio that does hold. It is ours; docs/methods.md proves it."""
     gamma, M, error = _theorem_9_terms(market, estimate)
     spread = market.c[:, None] * np.linalg.inv(M - np.diag(market.c))  # C A⁻¹
@@ -38,7 +38,7 @@ def mismatch(W: Network, estimate: Network) -> float:
     return float(np.linalg.norm(dense(W) - dense(estimate), 2))
 
 
-def _theorem_9_terms(market: Market, estimate: Network) -> tuple[float, Floats, float]:
+def _theorem_9_terms(market: Market, estimate: NetworkLike) -> tuple[float, Floats, float]:
     """γ, the matrix M = C + A and the mismatch, once the theorem's assumptions are checked."""
     require_single(market, "Theorem 9")
     W, estimate = dense(market.W), dense(as_network(estimate, market.n))

@@ -9,7 +9,7 @@ from ..model.arguments import Floats, Mask, number
 from ..model.effects import price_below_a
 from ..model.equilibrium import baseline, profit_from
 from ..model.market import Market
-from ..model.networks import Network, dense
+from ..model.networks import NetworkLike, dense
 from .deviations import deviations
 from .subset_walk import LANES, best_of_each_size
 
@@ -26,7 +26,7 @@ class BestSubsets(NamedTuple):
 
 
 def best_subsets(
-    a: ArrayLike, b: ArrayLike, c: ArrayLike, gamma: ArrayLike, W: Network, price: float
+    a: ArrayLike, b: ArrayLike, c: ArrayLike, gamma: ArrayLike, W: NetworkLike, price: float
 ) -> BestSubsets:
     """Solve (18) exactly for each m, in each of a batch of markets.
 

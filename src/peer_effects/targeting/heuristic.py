@@ -1,6 +1,7 @@
 """The paper's heuristic (Section V), and the measure S_m of how well it does."""
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from ..model.arguments import Floats, Ints, Mask, number, whole
 from ..model.effects import price_below_a
@@ -49,7 +50,9 @@ def furthest(market: Market, price: float, m: int, allowed: Mask) -> Ints:
     return chosen.nonzero()[0]
 
 
-def performance(heuristic_profit: Floats, best_profit: Floats, baseline_profit: Floats) -> Floats:
+def performance(
+    heuristic_profit: ArrayLike, best_profit: ArrayLike, baseline_profit: ArrayLike
+) -> Floats:
     """S_m of (19), in percent. NaN where the best choice changes nothing."""
     possible = np.subtract(best_profit, baseline_profit)
     achieved = np.subtract(heuristic_profit, baseline_profit)

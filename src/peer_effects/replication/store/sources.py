@@ -53,7 +53,8 @@ def _imports(path: Path, text: str) -> tuple[str, ...]:
             module = ".".join([*above, *filter(None, [node.module])])
             names += [module, *(f"{module}.{alias.name}" for alias in node.names)]
     if "peer_effects" in names and not path.is_relative_to(LIBRARY):  # its names load lazily
-        names += [f"peer_effects.{module}" for module in peer_effects._PUBLIC]
+        stub = LIBRARY / "__init__.pyi"
+        names += _imports(stub, stub.read_text(encoding="utf-8"))
     return tuple(names)
 
 

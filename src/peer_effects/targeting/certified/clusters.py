@@ -4,7 +4,7 @@ import numpy as np
 from numba import njit
 
 from ...model.arguments import Floats, Ints, Mask
-from .sweeps import BOX, LINKS, MASK, OUT, STATE, VECTOR
+from .sweeps import BOX, LINKS, MASK, OUT, STATE, VECTOR, Indices
 
 LARGEST = 10  # households in a cluster, all of whose flips are tried
 INTS = "i8[::1]"
@@ -13,7 +13,7 @@ INTS = "i8[::1]"
 @njit(f"void({LINKS}, {VECTOR}, {STATE}, {VECTOR}, {VECTOR})", cache=True)
 def responses(
     starts: Ints,
-    neighbours: Ints,
+    neighbours: Indices,
     weights: Floats,
     s: Floats,
     y: Floats,
@@ -37,7 +37,7 @@ def responses(
 )
 def pair_terms(
     starts: Ints,
-    neighbours: Ints,
+    neighbours: Indices,
     weights: Floats,
     s: Floats,
     state: Ints,

@@ -1,14 +1,15 @@
 """The problem in the solver's terms: deviations on a sparse network."""
 
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 import numpy as np
 
 from ...model.arguments import Floats, Ints, Mask
 from ...model.groups import Groups
-from ...model.networks import Network
+from ...model.networks import Network, Sparse
 from ..deviations import Deviations
 from . import sweeps
+from .sweeps import Indices
 
 # A link for each pair gives a tighter bound, so the smallest groups get them while memory lasts.
 LISTED_GROUP, LINKS_EACH, SPARE_LINKS = 100, 24, 2_000_000
@@ -18,7 +19,7 @@ class Links(NamedTuple):
     """The matrix sW: W in CSR form, and the factor s of each row."""
 
     starts: Ints
-    neighbours: Ints
+    neighbours: Indices
     weights: Floats
     s: Floats
 
@@ -77,7 +78,7 @@ def pose(W: Network, terms: Deviations) -> Problem:
     return Problem(_sparse_links(W, s), e, g, c)
 
 
-def _sparse_links(W: Network, s: Floats) -> Links:
+def _sparse_links(W: Sparse, s: Floats) -> Links:
     columns = W.indices.view(np.uint32) if W.indices.itemsize == 4 else W.indices.astype(np.uint32)
     return Links(W.indptr.astype(np.int64), columns, W.data, s)
 
@@ -99,4 +100,4 @@ def _pose_groups(W: Groups, e: Floats, s: Floats, g: Floats, c: Floats) -> Probl
     s = np.where(in_large, s * W.weights * sizes[W.codes], s) / own
     nothing = np.zeros(is_large.sum())
     e, g, c = (np.append(term, nothing) for term in (e / own, g, c))
-    return Problem(_sparse_links(matrix, np.append(s, nothing + 1)), e, g, c)
+    return Problem(_sparse_links(cast(Sparse, matrix), np.append(s, nothing + 1)), e, g, c)

@@ -5,10 +5,12 @@ The signatures make Numba compile on import, so compiling never counts against a
 
 import numpy as np
 from numba import njit
+from numpy.typing import NDArray
 
 from ...model.arguments import Floats, Ints, Mask
 from .prefetch import prefetch
 
+Indices = NDArray[np.uint32]
 OUT, IN, FREE = 0, 1, 2
 LINKS = "i8[::1], u4[::1], f8[::1], f8[::1]"  # starts, neighbours, weights, s
 VECTOR, BOX, MASK, STATE = "f8[::1]", "f8[:, ::1]", "b1[::1]", "i1[::1]"
@@ -17,7 +19,13 @@ SETTLED, MOST_SWEEPS = 1e-14, 200
 
 @njit(f"void({LINKS}, {VECTOR}, {MASK}, {VECTOR})", cache=True)
 def respond(
-    starts: Ints, neighbours: Ints, weights: Floats, s: Floats, e: Floats, chosen: Mask, y: Floats
+    starts: Ints,
+    neighbours: Indices,
+    weights: Floats,
+    s: Floats,
+    e: Floats,
+    chosen: Mask,
+    y: Floats,
 ) -> None:
     """Solve ``y = δ (e + s Wy)`` in place, by Gauss-Seidel. y must start at zero outside δ."""
     for _ in range(MOST_SWEEPS):
@@ -38,7 +46,7 @@ def respond(
 @njit(f"void({LINKS}, {VECTOR}, {MASK}, {VECTOR})", cache=True)
 def spread(
     starts: Ints,
-    neighbours: Ints,
+    neighbours: Indices,
     weights: Floats,
     s: Floats,
     passed: Floats,
@@ -63,7 +71,7 @@ def spread(
 @njit(f"void({LINKS}, {VECTOR}, {STATE}, {BOX}, {BOX})", cache=True)
 def enclose_responses(
     starts: Ints,
-    neighbours: Ints,
+    neighbours: Indices,
     weights: Floats,
     s: Floats,
     e: Floats,
@@ -90,7 +98,7 @@ def enclose_responses(
 @njit(f"void({LINKS}, {VECTOR}, {VECTOR}, {STATE}, {BOX}, {BOX}, {BOX})", cache=True)
 def enclose_spillovers(
     starts: Ints,
-    neighbours: Ints,
+    neighbours: Indices,
     weights: Floats,
     s: Floats,
     g: Floats,
@@ -137,7 +145,7 @@ def enclose_worth(free: Ints, g: Floats, c: Floats, t: Floats, mu: Floats, worth
 
 @njit(f"f8({LINKS}, {VECTOR})", cache=True)
 def largest_influence(
-    starts: Ints, neighbours: Ints, weights: Floats, s: Floats, sums: Floats
+    starts: Ints, neighbours: Indices, weights: Floats, s: Floats, sums: Floats
 ) -> float:
     """The largest column sum of sW. ``sums`` starts at zero."""
     largest = 0.0
@@ -152,11 +160,11 @@ def largest_influence(
 @njit("void(i8[::1], u4[::1], f8[::1], i4[::1], i8[::1], u4[::1], f8[::1])", cache=True)
 def copy_links(
     starts: Ints,
-    neighbours: Ints,
+    neighbours: Indices,
     weights: Floats,
     place: np.ndarray,
     new_starts: Ints,
-    new_neighbours: Ints,
+    new_neighbours: Indices,
     new_weights: Floats,
 ) -> None:
     """Copy the links among the nodes whose ``place`` is not negative."""

@@ -3,6 +3,7 @@
 import numpy as np
 
 from ...model.arguments import Ints
+from ...model.networks import average
 from .region import Region
 
 
@@ -20,9 +21,9 @@ def twins_of(region: Region, i: int) -> Ints:
     W = csr_array((links.weights, links.neighbours, links.starts), (n, n))
     # Twins give and get the same weights. Comparing products with a random vector shows that.
     probe, itself = np.random.default_rng(0).uniform(1, 2, n), 1.0 * (np.arange(n) == i)
-    mutual = (W @ itself)[alike]
-    same = mutual == (W.T @ itself)[alike]
-    for product in W @ probe, W.T @ probe:
+    mutual = average(W, itself)[alike]
+    same = mutual == average(W.T, itself)[alike]
+    for product in average(W, probe), average(W.T, probe):
         ours, theirs = product[i] + mutual * probe[i], product[alike] + mutual * probe[alike]
         same &= np.isclose(ours, theirs, rtol=1e-13, atol=0)
     return alike[same]

@@ -1,0 +1,83 @@
+# The public interface. Type checkers and editors read this file, and so does __init__.py.
+
+from .households.loading import Households, load_households
+from .households.planning import Campaign, plan_reports
+from .households.prices import compare_prices
+from .model.arguments import NotApplicable
+from .model.effects import initial_response, meets_high_consumer_condition, meets_pair_condition
+from .model.equilibrium import (
+    best_response,
+    equilibrium,
+    katz_bonacich_consumption,
+    profit,
+    utility,
+)
+from .model.groups import Groups
+from .model.market import Market
+from .model.neighbours import nearest_neighbours
+from .model.networks import complete, normalise, ring, star
+from .model.pricing import (
+    expected_price,
+    mean_price,
+    no_peer_price,
+    optimal_prices,
+    price_parts,
+    printed_single_price,
+)
+from .model.single_price import single_price
+from .model.uncertainty import printed_ratio_bound, profit_ratio, ratio_bound
+from .model.welfare import social_optimum, subsidy, welfare
+from .replication.results import Results, StaleResult
+from .targeting.certified.plan import Plan, target
+from .targeting.exhaustive import best_subsets
+from .targeting.exposure import targeted
+from .targeting.heuristic import heuristic, performance
+from .targeting.miqcp import SolverError, solve_miqcp
+
+__version__: str
+__all__ = [
+    "Campaign",
+    "Groups",
+    "Households",
+    "Market",
+    "NotApplicable",
+    "Plan",
+    "Results",
+    "SolverError",
+    "StaleResult",
+    "best_response",
+    "best_subsets",
+    "compare_prices",
+    "complete",
+    "equilibrium",
+    "expected_price",
+    "heuristic",
+    "initial_response",
+    "katz_bonacich_consumption",
+    "load_households",
+    "mean_price",
+    "meets_high_consumer_condition",
+    "meets_pair_condition",
+    "nearest_neighbours",
+    "no_peer_price",
+    "normalise",
+    "optimal_prices",
+    "performance",
+    "plan_reports",
+    "price_parts",
+    "printed_ratio_bound",
+    "printed_single_price",
+    "profit",
+    "profit_ratio",
+    "ratio_bound",
+    "ring",
+    "single_price",
+    "social_optimum",
+    "solve_miqcp",
+    "star",
+    "subsidy",
+    "target",
+    "targeted",
+    "utility",
+    "welfare",
+]
