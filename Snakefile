@@ -1,14 +1,34 @@
 # Replicates "How Peer Effects Influence Energy Consumption": snakemake --cores all
 
-from peer_effects.replication.store.pipeline import Pipeline
+import inspect
+import sys
+from pathlib import Path
 
-# Reads and checks config.yaml. `config` holds only the command line's overrides.
-pipeline = Pipeline(workflow, config)
-settings, step = pipeline.config, pipeline.step
+from peer_effects.files import plain_errors
+from peer_effects.replication.config import loading
+from peer_effects.replication.config.settings import flatten
+from peer_effects.replication.config.workload import require_feasible
+from peer_effects.replication.store.sources import require_current_install
 
+HOME = Path(inspect.getfile(inspect.currentframe())).parent  # this file's folder
+HOME = Path() if HOME.samefile(".") else HOME.absolute()
+OVERRIDES = flatten(config)  # so far, only what --config and --configfile say
 
-onstart:
-    pipeline.start()
+with plain_errors():
+    CONFIG_FILE = loading.find_config(Path(), HOME)
+    FROM_FILE = loading.read_settings(CONFIG_FILE)
+
+if loading.is_plain_yaml(CONFIG_FILE):
+
+    configfile: CONFIG_FILE
+
+else:
+    config.update(FROM_FILE)
+
+with plain_errors():
+    CONFIG = loading.checked_config(flatten(config), OVERRIDES, CONFIG_FILE)
+    require_feasible(CONFIG)
+    require_current_install(HOME)
 
 
 report: "workflow/captions/workflow.rst"
@@ -21,15 +41,16 @@ include: "workflow/rules/topologies.smk"
 include: "workflow/rules/pricing.smk"
 include: "workflow/rules/targeting.smk"
 include: "workflow/rules/theorems.smk"
-include: "workflow/rules/unstated.smk"
+include: "workflow/rules/sensitivity.smk"
 include: "workflow/rules/scaling.smk"
 include: "workflow/rules/verdict.smk"
+include: "workflow/rules/record.smk"
 
 
 rule all:
     default_target: True
     input:
-        [f"figures/{name}.{kind}" for name in EXHIBITS for kind in ("png", "pdf")],
+        expand("figures/{name}.{kind}", name=EXHIBITS, kind=["png", "pdf"]),
         COMPARED,
         rules.crosscheck_targeting.output,
         rules.write_report.output,
@@ -45,4 +66,13 @@ rule figures:
         rules.plot_targeting.output,
 
 
-pipeline.check_outputs(workflow.rules)
+onstart:
+    warn_of_gamma()
+
+
+onsuccess:
+    print_summary()
+
+
+onerror:
+    print_failures()

@@ -4,13 +4,12 @@
 # there is no codechecker or report to name.
 version: https://codecheck.org.uk/spec/config/1.0/
 paper:
-  title: How Peer Effects Influence Energy Consumption
+  # CODECHECK takes the first author for the workflow's. The paper's authors had no part in it.
+  title: >-
+    peer-effects: a replication of "How Peer Effects Influence Energy Consumption"
+    (Zhou, Roozbehani, Dahleh and Tomlin, arXiv 1703.00980)
   authors:
-    - name: Datong P. Zhou
-    - name: Mardavij Roozbehani
-    - name: Munther A. Dahleh
-    - name: Claire J. Tomlin
-  reference: https://arxiv.org/abs/1703.00980
+    - name: The peer-effects contributors
 manifest:
   - file: figures/fig1_uncertainty.pdf
     comment: Figure 1. An uncertain network

@@ -7,8 +7,6 @@ from subprocess import DEVNULL
 import pandas as pd
 from measure import report, run_measured
 
-from peer_effects.replication.store.freshness import ancestry
-
 SNAKEFILE = Path(__file__).parents[1] / "Snakefile"
 TABLES = ["results/pricing.csv", "results/targeting.csv"]
 
@@ -18,10 +16,9 @@ def build(*arguments: str) -> tuple[float, pd.DataFrame]:
     with tempfile.TemporaryDirectory() as folder:
         command = "snakemake", "--snakefile", SNAKEFILE, "--cores", 2, *arguments
         seconds, _, _ = run_measured(*command, cwd=folder, stderr=DEVNULL)
-        outputs = (path.relative_to(folder) for path in Path(folder).glob("*/*.*"))
-        return seconds, pd.DataFrame(ancestry(outputs, Path(folder)).values()).drop_duplicates(
-            "job"
-        )
+        files = Path(folder).glob("results/benchmarks/*.tsv")
+        jobs = pd.concat(pd.read_csv(path, sep="\t") for path in files)
+        return seconds, jobs.rename(columns={"s": "seconds", "max_rss": "peak_mb"})
 
 
 def default_size() -> None:

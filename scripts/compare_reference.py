@@ -1,14 +1,17 @@
-"""Compare the tables with the reference, if the settings are the defaults."""
-
 from peer_effects.replication.config.loading import changed_settings
-from peer_effects.replication.reference import REFERENCE, compare
-from peer_effects.replication.store.job import Job, run
+from peer_effects.replication.config.settings import Config
+from peer_effects.replication.reference import compare
+from peer_effects.replication.store.job import Input, Output, run
+from peer_effects.replication.tables import read_tables, write_table
 
 
-def main(job: Job) -> None:
-    tables = {} if changed_settings(job.config) else job.tables()
-    job.save_tables({"reference_check": compare(tables, job.home / REFERENCE)})
+def compare_reference(
+    config: Config, tables: list[Input], reference: list[Input], out: Output
+) -> None:
+    """Compare the tables with those of the reference, if the settings are the defaults."""
+    ours = {} if changed_settings(config) else read_tables(tables)
+    write_table(out, compare(ours, read_tables(reference)))
 
 
 if __name__ == "__main__":
-    run(main)
+    run(compare_reference)

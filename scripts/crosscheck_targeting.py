@@ -1,16 +1,17 @@
-"""Fig. 4: fail the run unless an MIQCP solver agrees with the exhaustive search."""
-
+from peer_effects.replication.config.settings import Config
 from peer_effects.replication.experiments.crosscheck import crosscheck
-from peer_effects.replication.store.job import CheckFailed, Job, run
+from peer_effects.replication.store.job import CheckFailed, Output, run
+from peer_effects.replication.tables import write_table
 
 
-def main(job: Job) -> None:
-    table = crosscheck(job.config)
+def crosscheck_targeting(config: Config, out: Output) -> None:
+    """Fig. 4: fail unless an MIQCP solver agrees with the exhaustive search."""
+    table = crosscheck(config)
     if not table.agree.all():
         rows = table[~table.agree].to_string(index=False, float_format="%.9g")
-        raise CheckFailed(f"the solver and the exhaustive search disagree:\n{rows}")
-    job.save_tables({"crosscheck": table})
+        raise CheckFailed(f"The solver and the exhaustive search disagree:\n{rows}")
+    write_table(out, table)
 
 
 if __name__ == "__main__":
-    run(main)
+    run(crosscheck_targeting)

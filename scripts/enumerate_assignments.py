@@ -1,14 +1,15 @@
-"""Fig. 1: price on this job's share of the assignments."""
-
+from peer_effects.replication.config.settings import Config
 from peer_effects.replication.experiments import uncertainty
-from peer_effects.replication.store.job import Job, run
+from peer_effects.replication.store.blocks import share_of, write_blocks
+from peer_effects.replication.store.job import Output, run
 
 
-def main(job: Job) -> None:
-    market = uncertainty.true_market(job.config)
-    blocks = job.share_of(uncertainty.blocks_needed(job.config.uncertainty))
-    job.save_blocks(uncertainty.enumerate_block(market, block) for block in blocks)
+def enumerate_assignments(config: Config, part: str, out: Output) -> None:
+    """Fig. 1: price on one part of the assignments. A part is named like 2-of-8."""
+    market = uncertainty.true_market(config)
+    blocks = share_of(uncertainty.blocks_needed(config.uncertainty), part)
+    write_blocks(out, (uncertainty.enumerate_block(market, block) for block in blocks))
 
 
 if __name__ == "__main__":
-    run(main)
+    run(enumerate_assignments)

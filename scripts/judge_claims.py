@@ -1,12 +1,13 @@
-"""Give each claim and theorem its verdict."""
-
 from peer_effects.replication.claims.table import claims_table
-from peer_effects.replication.store.job import Job, run
+from peer_effects.replication.config.settings import Config
+from peer_effects.replication.store.job import Input, Output, run
+from peer_effects.replication.tables import read_tables, write_table
 
 
-def main(job: Job) -> None:
-    job.save_tables({"claims": claims_table(job.tables(), job.config.iterations)})
+def judge_claims(config: Config, tables: list[Input], out: Output) -> None:
+    """Give each claim and theorem its verdict."""
+    write_table(out, claims_table(read_tables(tables), config.iterations))
 
 
 if __name__ == "__main__":
-    run(main)
+    run(judge_claims)

@@ -1,18 +1,18 @@
-"""Fig. 2: write out the matrices that the experiments use."""
-
 import numpy as np
 import pandas as pd
 
 from peer_effects.model.networks import TOPOLOGIES
-from peer_effects.replication.store.job import Job, run
+from peer_effects.replication.config.settings import Config
+from peer_effects.replication.store.job import Output, run
+from peer_effects.replication.tables import write_table
 
 
-def main(job: Job) -> None:
-    matrices = {name: TOPOLOGIES[name](job.config.households.n) for name in job.config.topologies}
+def list_links(config: Config, out: Output) -> None:
+    """Fig. 2: write out the matrices that the experiments use."""
+    matrices = {name: TOPOLOGIES[name](config.households.n) for name in config.topologies}
     rows = [(name, i, j, W[i, j]) for name, W in matrices.items() for i, j in np.argwhere(W)]
-    columns = ["topology", "household", "neighbour", "weight"]
-    job.save_tables({"topologies": pd.DataFrame(rows, columns=columns)})
+    write_table(out, pd.DataFrame(rows, columns=["topology", "household", "neighbour", "weight"]))
 
 
 if __name__ == "__main__":
-    run(main)
+    run(list_links)

@@ -1,13 +1,14 @@
-"""Draw Fig. 3, for the first topology."""
+from peer_effects.replication.plots import pricing
+from peer_effects.replication.plots.style import save
+from peer_effects.replication.store.job import Input, Output, run
+from peer_effects.replication.tables import read_table
 
-from peer_effects.replication.plots.pricing import plot_pricing
-from peer_effects.replication.store.job import Job, run
 
-
-def main(job: Job) -> None:
-    table = job.table("pricing")
-    job.save_figures({"fig3_pricing": plot_pricing(table, table.topology.iloc[0])})
+def plot_pricing(table: Input, out: list[Output]) -> None:
+    """Draw Fig. 3, for the first topology."""
+    means = read_table(table)
+    save(pricing.plot_pricing(means, means.topology[0]), *out)
 
 
 if __name__ == "__main__":
-    run(main)
+    run(plot_pricing)

@@ -1,18 +1,22 @@
-"""Draw Fig. 3 for the other topologies, and the corrected single price."""
-
 from peer_effects.replication.plots.pricing import plot_pricing, plot_single_price
-from peer_effects.replication.store.job import Job, run
+from peer_effects.replication.plots.style import save
+from peer_effects.replication.store.job import Input, Output, run
+from peer_effects.replication.tables import read_table
 
 
-def main(job: Job) -> None:
-    table = job.table("pricing")
-    figures = {
-        f"supplement_pricing_{topology}": plot_pricing(table, topology)
-        for topology in table.topology.unique()[1:]
-    }
-    figures["supplement_single_price"] = plot_single_price(table, job.table("pricing_contrasts"))
-    job.save_figures(figures)
+def plot_pricing_supplement(
+    table: Input, contrasts: Input, other_topologies: list[Output], single_price: list[Output]
+) -> None:
+    """Draw Fig. 3 for the other topologies, and the corrected single price.
+
+    Each figure goes to the files that have its topology at the end of their names.
+    """
+    means = read_table(table)
+    for topology in list(dict.fromkeys(means.topology))[1:]:
+        files = [path for path in other_topologies if path.stem.endswith(f"pricing_{topology}")]
+        save(plot_pricing(means, topology), *files)
+    save(plot_single_price(means, read_table(contrasts)), *single_price)
 
 
 if __name__ == "__main__":
-    run(main)
+    run(plot_pricing_supplement)

@@ -1,12 +1,13 @@
-"""Draw our extension."""
+from peer_effects.replication.plots import scaling
+from peer_effects.replication.plots.style import save
+from peer_effects.replication.store.job import Input, Output, run
+from peer_effects.replication.tables import read_table
 
-from peer_effects.replication.plots.scaling import plot_scaling
-from peer_effects.replication.store.job import Job, run
 
-
-def main(job: Job) -> None:
-    job.save_figures({"extension_scaling": plot_scaling(job.table("scaling"))})
+def plot_scaling(table: Input, out: list[Output]) -> None:
+    """Draw our extension."""
+    save(scaling.plot_scaling(read_table(table)), *out)
 
 
 if __name__ == "__main__":
-    run(main)
+    run(plot_scaling)

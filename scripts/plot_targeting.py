@@ -1,13 +1,13 @@
-"""Draw Fig. 4."""
+from peer_effects.replication.plots import targeting
+from peer_effects.replication.plots.style import save
+from peer_effects.replication.store.job import Input, Output, run
+from peer_effects.replication.tables import read_table
 
-from peer_effects.replication.plots.targeting import plot_targeting
-from peer_effects.replication.store.job import Job, run
 
-
-def main(job: Job) -> None:
-    figure = plot_targeting(job.table("targeting"), job.table("targeting_baseline"))
-    job.save_figures({"fig4_targeting": figure})
+def plot_targeting(table: Input, baseline: Input, out: list[Output]) -> None:
+    """Draw Fig. 4."""
+    save(targeting.plot_targeting(read_table(table), read_table(baseline)), *out)
 
 
 if __name__ == "__main__":
-    run(main)
+    run(plot_targeting)

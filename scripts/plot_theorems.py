@@ -1,15 +1,21 @@
-"""Draw Theorems 6, 7, 8 and 10."""
-
+from peer_effects.replication.plots.style import save
 from peer_effects.replication.plots.theorems import plot_theorem
-from peer_effects.replication.store.job import Job, run
+from peer_effects.replication.store.job import Input, Output, run
+from peer_effects.replication.tables import read_table
 
 
-def main(job: Job) -> None:
-    curves = job.table("theorem_curves")
-    job.save_figures(
-        {f"supplement_theorem_{k}": plot_theorem(curves, k) for k in curves.theorem.unique()}
-    )
+def plot_theorems(
+    curves: Input,
+    theorem_6: list[Output],
+    theorem_7: list[Output],
+    theorem_8: list[Output],
+    theorem_10: list[Output],
+) -> None:
+    """Draw Theorems 6, 7, 8 and 10."""
+    table = read_table(curves)
+    for theorem, files in {6: theorem_6, 7: theorem_7, 8: theorem_8, 10: theorem_10}.items():
+        save(plot_theorem(table, theorem), *files)
 
 
 if __name__ == "__main__":
-    run(main)
+    run(plot_theorems)

@@ -1,12 +1,13 @@
-"""Draw Fig. 2."""
+from peer_effects.replication.plots import topologies
+from peer_effects.replication.plots.style import save
+from peer_effects.replication.store.job import Input, Output, run
+from peer_effects.replication.tables import read_table
 
-from peer_effects.replication.plots.topologies import plot_topologies
-from peer_effects.replication.store.job import Job, run
 
-
-def main(job: Job) -> None:
-    job.save_figures({"fig2_topologies": plot_topologies(job.table("topologies"))})
+def plot_topologies(links: Input, out: list[Output]) -> None:
+    """Draw Fig. 2."""
+    save(topologies.plot_topologies(read_table(links)), *out)
 
 
 if __name__ == "__main__":
-    run(main)
+    run(plot_topologies)

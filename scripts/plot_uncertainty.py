@@ -1,13 +1,13 @@
-"""Draw Fig. 1."""
+from peer_effects.replication.plots import uncertainty
+from peer_effects.replication.plots.style import save
+from peer_effects.replication.store.job import Input, Output, run
+from peer_effects.replication.tables import read_table
 
-from peer_effects.replication.plots.uncertainty import plot_uncertainty
-from peer_effects.replication.store.job import Job, run
 
-
-def main(job: Job) -> None:
-    figure = plot_uncertainty(job.table("uncertainty"), job.table("uncertainty_extra"))
-    job.save_figures({"fig1_uncertainty": figure})
+def plot_uncertainty(table: Input, extra: Input, out: list[Output]) -> None:
+    """Draw Fig. 1."""
+    save(uncertainty.plot_uncertainty(read_table(table), read_table(extra)), *out)
 
 
 if __name__ == "__main__":
-    run(main)
+    run(plot_uncertainty)

@@ -1,13 +1,14 @@
-"""Draw this job's share of the households."""
-
+from peer_effects.replication.config.settings import Config
 from peer_effects.replication.sampling import block_count, draw_block
-from peer_effects.replication.store.job import Job, run
+from peer_effects.replication.store.blocks import share_of, write_blocks
+from peer_effects.replication.store.job import Output, run
 
 
-def main(job: Job) -> None:
-    blocks = job.share_of(block_count(job.config.iterations))
-    job.save_blocks(draw_block(job.config, block) for block in blocks)
+def sample_households(config: Config, part: str, out: Output) -> None:
+    """Draw one part of the households. A part is named like 2-of-8."""
+    blocks = share_of(block_count(config.iterations), part)
+    write_blocks(out, (draw_block(config, block) for block in blocks))
 
 
 if __name__ == "__main__":
-    run(main)
+    run(sample_households)

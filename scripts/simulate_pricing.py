@@ -1,13 +1,14 @@
-"""Fig. 3: price one file of draws."""
-
+from peer_effects.replication.config.settings import Config
 from peer_effects.replication.experiments.pricing import simulate
-from peer_effects.replication.store.job import Job, run
+from peer_effects.replication.store.blocks import read_blocks, write_blocks
+from peer_effects.replication.store.job import Input, Output, run
 
 
-def main(job: Job) -> None:
-    gammas = job.config.pricing.gammas
-    job.save_blocks(simulate(job.config, gammas, draws) for draws in job.blocks("draws"))
+def simulate_pricing(config: Config, draws: Input, out: Output) -> None:
+    """Fig. 3: price one file of draws."""
+    gammas = config.pricing.gammas
+    write_blocks(out, (simulate(config, gammas, block) for block in read_blocks(draws)))
 
 
 if __name__ == "__main__":
-    run(main)
+    run(simulate_pricing)

@@ -1,12 +1,13 @@
-"""Solve (18) for one file of draws under other readings of the text."""
-
+from peer_effects.replication.config.settings import Config
 from peer_effects.replication.experiments.readings import simulate
-from peer_effects.replication.store.job import Job, run
+from peer_effects.replication.store.blocks import read_blocks, write_blocks
+from peer_effects.replication.store.job import Input, Output, run
 
 
-def main(job: Job) -> None:
-    job.save_blocks(simulate(job.config, draws) for draws in job.blocks("draws"))
+def simulate_readings(config: Config, draws: Input, out: Output) -> None:
+    """Solve (18) for one file of draws under other readings of the text."""
+    write_blocks(out, (simulate(config, block) for block in read_blocks(draws)))
 
 
 if __name__ == "__main__":
-    run(main)
+    run(simulate_readings)

@@ -1,12 +1,13 @@
-"""Our extension: solve ever larger markets with the heuristic and with a certificate."""
-
+from peer_effects.replication.config.settings import Config
 from peer_effects.replication.experiments.scaling import scaling_table
-from peer_effects.replication.store.job import Job, run
+from peer_effects.replication.store.job import Output, run
+from peer_effects.replication.tables import write_table
 
 
-def main(job: Job) -> None:
-    job.save_tables({"scaling": scaling_table(job.config)})
+def simulate_scaling(config: Config, out: Output) -> None:
+    """Our extension: solve ever larger markets with the heuristic and with a certificate."""
+    write_table(out, scaling_table(config))
 
 
 if __name__ == "__main__":
-    run(main)
+    run(simulate_scaling)

@@ -1,13 +1,14 @@
-"""Fig. 4: solve (18) for one file of draws."""
-
+from peer_effects.replication.config.settings import Config
 from peer_effects.replication.experiments.targeting import simulate
-from peer_effects.replication.store.job import Job, run
+from peer_effects.replication.store.blocks import read_blocks, write_blocks
+from peer_effects.replication.store.job import Input, Output, run
 
 
-def main(job: Job) -> None:
-    gammas, solver = [job.config.targeting.gamma], job.config.targeting.solver
-    job.save_blocks(simulate(job.config, gammas, solver, draws) for draws in job.blocks("draws"))
+def simulate_targeting(config: Config, draws: Input, out: Output) -> None:
+    """Fig. 4: solve (18) for one file of draws."""
+    gammas, solver = [config.targeting.gamma], config.targeting.solver
+    write_blocks(out, (simulate(config, gammas, solver, block) for block in read_blocks(draws)))
 
 
 if __name__ == "__main__":
-    run(main)
+    run(simulate_targeting)

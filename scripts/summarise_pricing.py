@@ -1,14 +1,20 @@
-"""Fig. 3: tabulate all draws."""
-
-from peer_effects.replication.experiments.pricing import tables
+from peer_effects.replication.config.settings import Config
+from peer_effects.replication.experiments import pricing
 from peer_effects.replication.experiments.tally import total
-from peer_effects.replication.store.job import Job, run
+from peer_effects.replication.store.blocks import read_blocks
+from peer_effects.replication.store.job import Input, Output, run
+from peer_effects.replication.tables import write_table
 
 
-def main(job: Job) -> None:
-    tally = total(job.blocks("pricing"))
-    job.save_tables(tables(tally, job.config.topologies, job.config.pricing.gammas))
+def summarise_pricing(
+    config: Config, blocks: list[Input], table: Output, contrasts: Output, violations: Output
+) -> None:
+    """Fig. 3: tabulate all draws."""
+    tables = pricing.tables(total(read_blocks(*blocks)), config.topologies, config.pricing.gammas)
+    write_table(table, tables["pricing"])
+    write_table(contrasts, tables["pricing_contrasts"])
+    write_table(violations, tables["pricing_violations"])
 
 
 if __name__ == "__main__":
-    run(main)
+    run(summarise_pricing)

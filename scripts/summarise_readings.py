@@ -1,13 +1,15 @@
-"""Judge the numbers of Fig. 4 under each reading."""
-
+from peer_effects.replication.config.settings import Config
 from peer_effects.replication.experiments.readings import readings_table
 from peer_effects.replication.experiments.tally import total
-from peer_effects.replication.store.job import Job, run
+from peer_effects.replication.store.blocks import read_blocks
+from peer_effects.replication.store.job import Input, Output, run
+from peer_effects.replication.tables import write_table
 
 
-def main(job: Job) -> None:
-    job.save_tables({"readings": readings_table(job.config, total(job.blocks("readings")))})
+def summarise_readings(config: Config, blocks: list[Input], out: Output) -> None:
+    """Judge the numbers of Fig. 4 under each reading."""
+    write_table(out, readings_table(config, total(read_blocks(*blocks))))
 
 
 if __name__ == "__main__":
-    run(main)
+    run(summarise_readings)

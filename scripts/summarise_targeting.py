@@ -1,16 +1,27 @@
-"""Fig. 4: tabulate all draws."""
-
+from peer_effects.replication.config.settings import Config
+from peer_effects.replication.experiments import targeting
 from peer_effects.replication.experiments.tally import total
-from peer_effects.replication.experiments.targeting import baseline_table, tables
-from peer_effects.replication.store.job import Job, run
+from peer_effects.replication.store.blocks import read_blocks
+from peer_effects.replication.store.job import Input, Output, run
+from peer_effects.replication.tables import write_table
 
 
-def main(job: Job) -> None:
-    config, tally = job.config, total(job.blocks("targeting"))
-    baseline = baseline_table(config.households, config.targeting.price)
-    job.save_tables(tables(tally, config.topologies, [config.targeting.gamma]))
-    job.save_tables({"targeting_baseline": baseline})
+def summarise_targeting(
+    config: Config,
+    blocks: list[Input],
+    table: Output,
+    contrasts: Output,
+    violations: Output,
+    baseline: Output,
+) -> None:
+    """Fig. 4: tabulate all draws."""
+    tally = total(read_blocks(*blocks))
+    tables = targeting.tables(tally, config.topologies, [config.targeting.gamma])
+    write_table(table, tables["targeting"])
+    write_table(contrasts, tables["targeting_contrasts"])
+    write_table(violations, tables["targeting_violations"])
+    write_table(baseline, targeting.baseline_table(config.households, config.targeting.price))
 
 
 if __name__ == "__main__":
-    run(main)
+    run(summarise_targeting)

@@ -1,13 +1,18 @@
-"""Fig. 1: tabulate all assignments by the number correct."""
-
+from peer_effects.replication.config.settings import Config
 from peer_effects.replication.experiments import uncertainty
-from peer_effects.replication.store.job import Job, run
+from peer_effects.replication.store.blocks import read_blocks
+from peer_effects.replication.store.job import Input, Output, run
+from peer_effects.replication.tables import write_table
 
 
-def main(job: Job) -> None:
-    market = uncertainty.true_market(job.config)
-    job.save_tables(uncertainty.tables(market, job.blocks("uncertainty")))
+def summarise_uncertainty(
+    config: Config, blocks: list[Input], table: Output, extra: Output
+) -> None:
+    """Fig. 1: tabulate all assignments by the number correct."""
+    tables = uncertainty.tables(uncertainty.true_market(config), read_blocks(*blocks))
+    write_table(table, tables["uncertainty"])
+    write_table(extra, tables["uncertainty_extra"])
 
 
 if __name__ == "__main__":
-    run(main)
+    run(summarise_uncertainty)

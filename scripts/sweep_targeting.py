@@ -1,15 +1,16 @@
-"""Solve (18) for one file of draws at each γ of the sweep."""
-
+from peer_effects.replication.config.settings import Config
 from peer_effects.replication.experiments.targeting import simulate
-from peer_effects.replication.store.job import Job, run
+from peer_effects.replication.store.blocks import read_blocks, write_blocks
+from peer_effects.replication.store.job import Input, Output, run
 
 
-def main(job: Job) -> None:
-    gammas = job.config.sweep.gammas
-    job.save_blocks(
-        simulate(job.config, gammas, "exhaustive", draws) for draws in job.blocks("draws")
+def sweep_targeting(config: Config, draws: Input, out: Output) -> None:
+    """Solve (18) for one file of draws at each gamma of the sweep."""
+    gammas = config.sweep.gammas
+    write_blocks(
+        out, (simulate(config, gammas, "exhaustive", block) for block in read_blocks(draws))
     )
 
 
 if __name__ == "__main__":
-    run(main)
+    run(sweep_targeting)

@@ -1,13 +1,20 @@
-"""Write the one-page report."""
+from pathlib import Path
 
+from peer_effects.replication.config.settings import Config
 from peer_effects.replication.pages.report import report
-from peer_effects.replication.store.job import Job, run
+from peer_effects.replication.store.job import Input, Output, run
+from peer_effects.replication.tables import read_tables
 
 
-def main(job: Job) -> None:
-    files = {path.name: path for path in job.inputs}
-    job.save_text("report.html", report(job.home, job.config, job.tables(), files))
+def write_report(
+    config: Config, tables: list[Input], pictures: list[Input], templates: list[Input], out: Output
+) -> None:
+    """Write the one-page report."""
+    home = Path(__file__).parents[1]
+    benchmarks = sorted(Path("results/benchmarks").glob("*.tsv"))
+    by_name = {path.stem: path for path in pictures}
+    out.write_text(report(home, config, read_tables(tables), by_name, benchmarks), encoding="utf-8")
 
 
 if __name__ == "__main__":
-    run(main)
+    run(write_report)

@@ -38,7 +38,9 @@ class Project:
         return subprocess.Popen(
             [sys.executable, "-m", "snakemake", "--cores", "2", *arguments],
             cwd=self.folder,
-            env=os.environ | {"PYTHONPATH": str(self / "src"), "PATH": path} | (env or {}),
+            env=os.environ
+            | {"PYTHONPATH": str(self / "src"), "PATH": path, "PWD": str(self.folder)}
+            | (env or {}),
             stdout=subprocess.PIPE,
             stderr=subprocess.STDOUT,
             encoding="utf-8",
@@ -55,7 +57,10 @@ class Project:
     def pending(self, *arguments):
         """The rules that a quick run would start."""
         output = self.run("--dry-run", *arguments, *QUICK)
-        return set(re.findall(r"^(?:local)?rule (\w+):", output, re.MULTILINE)) - {"all"}
+        return set(re.findall(r"^(?:local)?rule (\w+):", output, re.MULTILINE)) - {
+            "all",
+            "recorded",
+        }
 
     def wait_for(self, pattern, process):
         while not any(self.folder.glob(pattern)):
@@ -67,6 +72,18 @@ class Project:
 
     def tables(self):
         return {path.name: path.read_bytes() for path in self.folder.glob("results/*.csv")}
+
+    def snapshot(self):
+        """Each file under results/ and figures/, with its time and content."""
+        paths = [*self.folder.glob("results/**/*"), *self.folder.glob("figures/**/*")]
+        return {p: (p.stat().st_mtime_ns, p.is_file() and p.read_bytes()) for p in paths}
+
+    def python(self, *arguments, **options):
+        environment = os.environ | {"PYTHONPATH": str(self / "src")}
+        command = [sys.executable, *arguments]
+        return subprocess.run(
+            command, cwd=self.folder, env=environment, capture_output=True, text=True, **options
+        )
 
     def edit(self, name, old, new):
         text = (self / name).read_text(encoding="utf-8")

@@ -21,6 +21,15 @@ class InputError(ValueError):
     """Something that the user can mend. The message names the place and the cause."""
 
 
+@contextmanager
+def plain_errors() -> Iterator[None]:
+    """End the program with the message alone, where Python would add a traceback."""
+    try:
+        yield
+    except (InputError, OSError, SyntaxError) as error:
+        raise SystemExit(str(error)) from None
+
+
 def unicode_encoding(data: bytes) -> str:
     """The Unicode encoding that a byte-order mark or the zero bytes show, else UTF-8."""
     for mark, encoding in MARKS.items():

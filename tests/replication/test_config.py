@@ -3,13 +3,14 @@ from oracles import ROOT
 
 from peer_effects.files import InputError
 from peer_effects.replication.config.loading import (
-    flatten,
+    find_config,
+    is_plain_yaml,
     load_config,
-    partial_config,
     read_settings,
     settings_under,
 )
 from peer_effects.replication.config.schema import Config
+from peer_effects.replication.config.settings import flatten, restricted
 from peer_effects.replication.config.workload import beyond_assumption_1, require_feasible
 
 
@@ -80,7 +81,7 @@ def test_large_runs_that_a_cluster_can_do_are_allowed(load):
 
 
 def test_a_job_cannot_read_a_setting_that_its_rule_does_not_declare():
-    config = partial_config(settings_under(Config(seed=4), ["seed", "targeting.price"]))
+    config = restricted(settings_under(Config(seed=4), ["seed", "targeting.price"]))
     assert (config.seed, config.targeting.price) == (4, "text")
     with pytest.raises(AttributeError):
         _ = config.targeting.gamma
@@ -88,10 +89,19 @@ def test_a_job_cannot_read_a_setting_that_its_rule_does_not_declare():
 
 @pytest.mark.parametrize("name", ["config.yml", "config.yaml.txt"])
 def test_a_misnamed_config_is_not_ignored(tmp_path, name):
-    assert load_config(tmp_path / "config.yaml") == Config()
+    assert find_config(tmp_path, ROOT) == ROOT / "config.yaml"
     (tmp_path / name).write_text("seed: 1")
     with pytest.raises(ValueError, match="Rename it to config.yaml"):
-        load_config(tmp_path / "config.yaml")
+        find_config(tmp_path, ROOT)
+
+
+@pytest.mark.parametrize(
+    "data", [b"", b"seed: 010", b"seed: 1 # \xe9", "seed: 1".encode("utf-16"), b"a:\n\tb: 1"]
+)
+def test_snakemake_is_not_given_a_file_that_it_would_misread(tmp_path, data):
+    assert is_plain_yaml(ROOT / "config.yaml")
+    (tmp_path / "config.yaml").write_bytes(data)
+    assert not is_plain_yaml(tmp_path / "config.yaml")
 
 
 def test_a_gamma_beyond_b_gets_a_warning():

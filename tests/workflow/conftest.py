@@ -12,7 +12,10 @@ def built(tmp_path_factory):
     base = base.parent if "PYTEST_XDIST_WORKER" in os.environ else base
     with FileLock(base / "built.lock"):
         if not (base / "built project").exists():
-            Project.fresh(base / "built project").run(*QUICK)
+            # A first run must need neither Snakemake's hooks nor a short temporary folder.
+            (scratch := base / ("long" * 30)).mkdir()
+            project = Project.fresh(base / "built project")
+            project.run(*QUICK, "--no-hooks", env={"TMPDIR": str(scratch)})
     return Project(base / "built project")
 
 

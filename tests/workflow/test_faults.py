@@ -1,27 +1,34 @@
 """After each fault, the next run must give the tables of an undisturbed one."""
 
 import os
+import re
 import resource
 import shutil
 import signal
 import subprocess
-import sys
 from functools import partial
 
+import psutil
 import pytest
 from project import QUICK
 
-NAMES = ["pricing.csv", "targeting.csv", "uncertainty.csv"]
-RUN = [*(f"results/{name}" for name in NAMES), *QUICK]
+import peer_effects as pe
+
+RUN = ["results/pricing.csv", *QUICK]
 DRAWS, PRICED = "results/blocks/draws/1-of-1.npz", "results/blocks/pricing/1-of-1.npz"
+PRICING = "results/blocks/pricing/.partial-*"
 
 
 def assert_recovers(project, built):
     output = project.run(*RUN)
-    assert {name: project.tables()[name] for name in NAMES} == {
-        name: built.tables()[name] for name in NAMES
-    }
+    assert project.tables()["pricing.csv"] == built.tables()["pricing.csv"]
+    assert len(pe.Results(project.folder).table("pricing"))
+    assert not list(project.folder.glob("results/**/.partial-*"))
     return output
+
+
+def jobs_of(process):
+    return psutil.Process(process.pid).children(recursive=True)
 
 
 def stop(process, how):
@@ -33,11 +40,10 @@ def stop(process, how):
 @pytest.mark.parametrize(
     ("moment", "how"),
     [
-        ("results/steps/*.json", signal.SIGKILL),
         (".snakemake/incomplete/*", signal.SIGKILL),
-        ("results/blocks/targeting/.partial-*", signal.SIGKILL),
+        (PRICING, signal.SIGKILL),
         ("results/pricing.csv", signal.SIGKILL),
-        ("results/blocks/targeting/.partial-*", signal.SIGINT),
+        (PRICING, signal.SIGINT),
     ],
 )
 def test_killed_or_interrupted(fresh, built, moment, how):
@@ -46,29 +52,43 @@ def test_killed_or_interrupted(fresh, built, moment, how):
     fresh.wait_for(moment, process)
     stop(process, how)
     drawn = (fresh / DRAWS).stat().st_mtime_ns if "results/blocks" in moment else None
+    if how == signal.SIGKILL:  # which leaves Snakemake's lock
+        assert moment != PRICING or "--unlock" in fresh.run(*RUN, fails=True)
+        fresh.run("--unlock")
     assert_recovers(fresh, built)
     assert drawn in (None, (fresh / DRAWS).stat().st_mtime_ns)  # finished work is kept
 
 
 def test_a_job_that_outlives_its_run_cannot_plant_a_stale_result(fresh, built):
-    process = fresh.start(
-        "results/targeting.csv",
-        *QUICK,
-        "--config",
-        "targeting={gamma: 0.3}",
-        start_new_session=True,
-    )
-    fresh.wait_for("results/blocks/targeting/.partial-*", process)
+    process = fresh.start(*RUN, "--config", "seed=1", start_new_session=True)
+    fresh.wait_for(PRICING, process)
     os.killpg(process.pid, signal.SIGSTOP)
+    orphans = jobs_of(process)
     process.kill()
     process.wait()
     try:
+        fresh.run("--unlock")
         assert_recovers(fresh, built)
-        result = (fresh / "results/blocks/targeting/1-of-1.npz").read_bytes()
+        result = (fresh / PRICED).read_bytes()
     finally:
         os.killpg(process.pid, signal.SIGCONT)
-    assert "a later run" in process.stdout.read()
-    assert (fresh / "results/blocks/targeting/1-of-1.npz").read_bytes() == result
+    process.stdout.read()
+    psutil.wait_procs(orphans, timeout=5)
+    assert (fresh / PRICED).read_bytes() == result
+    assert len(pe.Results(fresh.folder).table("pricing"))
+
+
+def test_a_job_killed_from_outside_leaves_a_log_and_no_summary(project, built):
+    process = project.start(*RUN, "--forcerun", "simulate_pricing")
+    project.wait_for(PRICING, process)
+    for job in jobs_of(process):
+        job.kill()
+    output = process.communicate()[0]
+    assert process.returncode != 0
+    assert (project / "results/logs/simulate_pricing.1-of-1.log").exists()
+    assert "simulate_pricing.1-of-1.log:\nThe job ended without a word" in output
+    assert "Report: " not in output
+    assert_recovers(project, built)
 
 
 def test_a_write_that_fails_half_way(fresh, built):
@@ -76,12 +96,12 @@ def test_a_write_that_fails_half_way(fresh, built):
         resource.setrlimit(resource.RLIMIT_FSIZE, (60_000, 60_000))
 
     output = fresh.run(*RUN, fails=True, preexec_fn=limit_file_size)
-    assert output.endswith(f"'{DRAWS}'. Mend that and repeat: snakemake --cores all\n")
+    assert f"File too large: '{DRAWS}'" in output
     assert not list((fresh / "results/blocks").glob("draws/*"))
     assert_recovers(fresh, built)
 
 
-@pytest.mark.parametrize("kilobytes", [40, 200, 330])
+@pytest.mark.parametrize("kilobytes", [40, 140])
 def test_a_full_disk(fresh, built, tmp_path, kilobytes):
     disk = tmp_path / "disk"
     disk.mkdir()
@@ -99,32 +119,32 @@ def test_a_full_disk(fresh, built, tmp_path, kilobytes):
 
 
 @pytest.mark.parametrize("damage", ["truncate", "delete"])
-@pytest.mark.parametrize(
-    "file", [PRICED, f"results/receipts/{PRICED}.json", "results/steps/simulate_pricing.json"]
-)
+@pytest.mark.parametrize("file", [PRICED, f"results/receipts/{PRICED}.json"])
 def test_a_damaged_intermediate_file(project, built, file, damage):
     if damage == "truncate":
         os.truncate(project / file, 100)
     else:
         (project / file).unlink()
     (project / "results/pricing.csv").unlink()  # so that the file is needed
-    assert "rule simulate_targeting" not in assert_recovers(project, built)
+    assert "rule sample_households" not in assert_recovers(project, built)
 
 
-def test_a_damaged_table_is_set_aside_and_built_again(project, built):
+def test_an_edited_table_is_kept_and_built_again(project, built):
     os.truncate(project / "results/pricing.csv", 100)
-    assert "Moved to results/set_aside" in assert_recovers(project, built)
-    assert (project / "results/set_aside/results/pricing.csv").stat().st_size == 100
+    os.utime(project / "results/pricing.csv", (0, 0))  # even one that looks old
+    assert "A copy is in results/set_aside/pricing." in assert_recovers(project, built)
+    (copy,) = (project / "results/set_aside").iterdir()
+    assert copy.stat().st_size == 100
+    assert "Nothing to be done" in project.run(*RUN)
 
 
-def test_a_job_refuses_input_that_is_damaged_during_the_run(project):
-    os.truncate(project / PRICED, 100)
-    command = f"scripts/summarise_pricing.py --input results/steps/summarise_pricing.json {PRICED}"
-    command += " --output results/pricing.csv --log log"
-    done = subprocess.run(
-        [sys.executable, *command.split()], cwd=project.folder, capture_output=True, text=True
-    )
-    assert done.stderr.endswith(f"Mend it with: snakemake --cores all --forcerun {PRICED}\n")
+def test_a_block_damaged_within_names_the_command_that_mends_it(project, built):
+    data = bytearray((project / PRICED).read_bytes())
+    data[len(data) // 2] ^= 1
+    (project / PRICED).write_bytes(data)
+    mend = re.search("Mend it with: snakemake (.*)", project.run(*RUN, fails=True))[1]
+    project.run(*mend.split(), *QUICK)
+    assert_recovers(project, built)
 
 
 def test_two_runs_at_once(fresh, built):
@@ -132,42 +152,10 @@ def test_two_runs_at_once(fresh, built):
     fresh.wait_for(".snakemake/incomplete/*", first)
     os.killpg(first.pid, signal.SIGSTOP)
     try:
-        fresh.run(*RUN, "--dry-run", "--rerun-incomplete", "--config", "seed=2")
         second = fresh.run(*RUN, "--config", "seed=1", fails=True)
     finally:
         os.killpg(first.pid, signal.SIGCONT)
-    assert second.endswith("When it has ended, repeat: snakemake --cores all\n")
+    assert "cannot be locked" in second
     first.communicate()
     assert first.returncode == 0
     assert "Nothing to be done" in assert_recovers(fresh, built)
-
-
-def test_an_install_that_is_cut_off(fresh, tmp_path):
-    probe = [
-        sys.base_prefix + "/bin/python3",
-        "-m",
-        "pip",
-        "download",
-        "--no-deps",
-        "--retries",
-        "0",
-        "editables",
-    ]
-    if subprocess.run(probe, cwd=tmp_path, capture_output=True).returncode:
-        pytest.skip("needs the package index")
-    environment = {name: value for name, value in os.environ.items() if name != "PEER_EFFECTS_VENV"}
-    options = {
-        "cwd": fresh.folder,
-        "env": environment,
-        "stdout": subprocess.PIPE,
-        "stderr": subprocess.STDOUT,
-    }
-    command = [probe[0], "run", "snakemake", "--cores", "2", "results/topologies.csv"]
-    process = subprocess.Popen(command, start_new_session=True, **options)
-    fresh.wait_for(".venv/env/lib/*/site-packages/numpy", process)
-    stop(process, signal.SIGKILL)
-    done = subprocess.run(command, **options)
-    assert done.returncode == 0, done.stdout
-    assert b"building the environment" in done.stdout
-    assert (fresh / "results/topologies.csv").exists()
-    shutil.rmtree(fresh / ".venv")

@@ -20,8 +20,8 @@ if platform.machine() == "x86_64":
 def test_the_default_run(fresh):
     fresh.edit("figures/reference/uncertainty.csv", "\n1,144,1.0041", "\n1,144,1.0051")
     output = fresh.run("--set-threads", "simulate_pricing=2", env=ELSEWHERE, fails=True)
-    assert "1 of" in output.splitlines()[-4]  # so every other table matched
-    assert "uncertainty.csv: line 3 (correct 1): norm is 1.0041" in output.splitlines()[-3]
+    assert "\n1 of" in output  # so every other table matched
+    assert "uncertainty.csv: line 3 (correct 1): norm is 1.0041" in output
     report = (fresh / "results/report.html").read_text(encoding="utf-8")
     assert "DO NOT MATCH" in report
     assert "no git metadata" in report
@@ -34,7 +34,8 @@ def test_the_default_run(fresh):
     assert manifest >= {f"figures/{path.name}" for path in (fresh / "figures").glob("*.pdf")}
 
     fresh.run("refresh_reference")
-    matched, verdicts, place = fresh.run().splitlines()[-3:]
+    fresh.run()
+    matched, verdicts, place = (fresh / "results/summary.txt").read_text().splitlines()
     assert matched.endswith("match figures/reference.")
     for verdict, count in pd.read_csv(fresh / "results/claims.csv").verdict.value_counts().items():
         assert f"{count} {verdict}" in verdicts

@@ -42,11 +42,11 @@ def test_an_install_reproduces_the_clone(built, fresh, tmp_path, source):
         home / "bin/peer-effects",
         {"cwd": work, "env": os.environ | {"PYTHONPATH": ""}},
     )
-    assert "write_report" in call(command, "reproduce", "--dry-run", **place).stdout
+    planned = call(command, "reproduce", "--dry-run", **place)
+    assert "write_report" in planned.stdout
+    assert "_workflow/profiles/default" in planned.stderr
     call(command, "init", **place)
-    assert call(command, "reproduce", "--cores", "2", *QUICK, **place).stderr.endswith(
-        "report.html\n"
-    )
+    assert "Report: " in call(command, "reproduce", "--cores", "2", *QUICK, **place).stderr
     assert {path.name: path.read_bytes() for path in work.glob("results/*.csv")} == built.tables()
     for figure in (built / "figures").glob("*.*"):
         assert (work / "figures" / figure.name).read_bytes() == figure.read_bytes()

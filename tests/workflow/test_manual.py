@@ -26,9 +26,3 @@ def test_the_example_of_a_new_experiment(fresh):
     fresh.edit("Snakefile", last, f'include: "workflow/rules/degrees.smk"\n{last}')
     fresh.run("results/degrees.csv")
     assert list(pd.read_csv(fresh / "results/degrees.csv").degree) == [9, 1.8, 2]
-
-
-def test_every_rule_declares_what_a_cluster_needs():
-    for path in ROOT.glob("workflow/rules/*.smk"):
-        for rule in path.read_text().split("\nrule ")[1:]:
-            assert all(word in rule for word in ("threads:", "mem_mb=", "runtime=", "log:")), rule

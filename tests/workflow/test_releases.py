@@ -1,11 +1,19 @@
 """What each release stored must open, whole, in this one."""
 
+import json
+import re
 import shutil
 
+import nbformat
 import pandas as pd
 import pytest
 import yaml
+from jupyter_client import AsyncKernelManager
+from jupyter_client.kernelspec import KernelSpecManager
+from nbclient import NotebookClient
+from nbformat.v4 import new_code_cell, new_notebook
 from oracles import ROOT
+from project import QUICK
 
 import peer_effects as pe
 from peer_effects.replication.config.loading import flatten, load_config
@@ -44,9 +52,38 @@ def test_a_run_on_top_of_them_gives_the_same(stored, fresh):
     pd.testing.assert_frame_equal(pe.Results(fresh.folder).table("pricing")[list(before)], before)
 
 
+@releases
+def test_every_rule_name_is_still_a_target(stored, built):
+    rules = dict(line.split() for line in (stored / "rules.txt").read_text().splitlines())
+    assert set(rules) <= set(re.findall(r"^\w+", built.run("--list-rules"), re.MULTILINE))
+    built.run("--dry-run", *(name for name, kind in rules.items() if kind == "target"), *QUICK)
+
+
+@releases
+def test_the_notebooks_from_init_still_run(stored, built, monkeypatch):
+    """All in one real kernel, as Jupyter would run them."""
+    cells = [
+        cell
+        for path in sorted(stored.glob("notebooks/*.ipynb"))
+        for cell in [new_code_cell("%reset -f"), *nbformat.read(path, as_version=4).cells]
+    ]
+    for number, cell in enumerate(cells):
+        cell.id = str(number)
+    assert len(cells) > 40
+    monkeypatch.setenv("PYTHONPATH", str(built / "src"))
+    kernel = AsyncKernelManager(kernel_spec_manager=KernelSpecManager(kernel_dirs=[]))
+    client = NotebookClient(
+        new_notebook(cells=cells), km=kernel, kernel_name="python3", timeout=600
+    )
+    client.comm_open_handlers["jupyter.widget"] = lambda _: None  # answering one can hang nbclient
+    executed = json.dumps(client.execute(cwd=built / "notebooks", cleanup_kc=True))
+    assert "Traceback" not in executed
+    assert executed.count("image/png") >= 7
+
+
 def test_a_format_from_the_future_is_refused_and_left_alone(project):
     project.edit(
-        "results/receipts/results/pricing.csv.json", '"format_version": 1', '"format_version": 99'
+        "results/receipts/results/pricing.csv.json", '"format_version": 2', '"format_version": 99'
     )
     tables = project.tables()
     assert "Upgrade peer-effects" in project.run(fails=True)

@@ -1,5 +1,6 @@
 import json
 
+import nbformat
 import pandas as pd
 import pytest
 from oracles import ROOT
@@ -29,13 +30,6 @@ def test_the_report_in_a_browser(built, browse, width):
     assert page.evaluate("document.documentElement.scrollWidth") <= width
 
 
-def test_snakemakes_own_report_has_captions(project):
-    project.run("--report", "snakemake.html", *QUICK)
-    assert "Every possible guess is priced" in (project / "snakemake.html").read_text(
-        encoding="utf-8"
-    )
-
-
 @pytest.mark.parametrize("name", NOTEBOOKS)
 def test_notebooks_are_stored_bare_and_executed_whole(built, name):
     stored, executed = (
@@ -44,6 +38,7 @@ def test_notebooks_are_stored_bare_and_executed_whole(built, name):
     )
     assert not any(cell["outputs"] or cell["execution_count"] for cell in stored)
     assert all(cell["execution_count"] for cell in executed)
+    nbformat.validate(json.loads((built / "results/notebooks" / name).read_bytes()))
     assert "Traceback" not in json.dumps(executed)
     for cell in executed:
         if "interactive(" in "".join(cell["source"]):

@@ -1,6 +1,7 @@
 """The shipped profile on a real one-node Slurm. Opt in, as root, with PEER_EFFECTS_SLURM=1."""
 
 import os
+import re
 import shutil
 import socket
 import subprocess
@@ -91,7 +92,7 @@ def test_slurm_gives_the_tables_of_a_local_run(slurm, fresh, built):
     site = "--slurm-no-account --slurm-status-command squeue"
     site += " --slurm-init-seconds-before-status-checks 3"
     site += " --seconds-between-status-checks 2 --retries 0"
-    fresh.run(
+    output = fresh.run(
         "--profile",
         "workflow/profiles/slurm",
         *site.split(),
@@ -100,6 +101,5 @@ def test_slurm_gives_the_tables_of_a_local_run(slurm, fresh, built):
         "execution={jobs: 3}",
     )
     assert fresh.tables() == built.tables()
-    assert (slurm / "jobs").read_text().count("JobState=COMPLETED") == len(
-        list((fresh / "results/logs").iterdir())
-    )
+    submitted = re.findall(r"^rule \w+:", output, re.MULTILINE)  # the others are local rules
+    assert (slurm / "jobs").read_text().count("JobState=COMPLETED") == len(submitted) > 20

@@ -9,10 +9,10 @@ SIMULATIONS = {FIG1, FIG3, FIG4, "sample_households", "sweep_pricing", "sweep_ta
 SIMULATIONS |= {"simulate_readings", "check_theorems", "crosscheck_targeting", "simulate_scaling"}
 
 
-def test_a_second_run_does_nothing_and_still_sums_up(project):
-    output = project.run(*QUICK)
-    assert "Nothing to be done" in output
-    assert output.endswith("Report: results/report.html\n")
+def test_a_second_run_does_nothing(project):
+    before = project.snapshot()
+    assert "Nothing to be done" in project.run(*QUICK)
+    assert project.snapshot() == before
 
 
 def test_a_comment_in_the_config_reruns_nothing(project):
@@ -54,13 +54,23 @@ def test_a_change_reruns_just_what_depends_on_it(project, file, old, new, rerun)
     assert "write_report" in pending
 
 
+def test_it_is_snakemake_that_notices_a_changed_setting(project):
+    output = project.run("results/pricing.csv", "--dry-run", *QUICK, "--config", "seed=1")
+    assert "Params have changed" in output
+
+
 def test_a_change_reaches_the_table_even_without_snakemakes_records(project):
     project.forget()
-    project.edit("config.yaml", "gamma: 0.05 # Ours", "gamma: 0.3 #")
-    assert "are now stale" in project.run("results/targeting.csv", *QUICK).splitlines()[-1]
-    assert set(pe.Results(project.folder).table("targeting").gamma) == {0.3}
+    project.edit("config.yaml", "seed: 0", "seed: 1")
+    before = project.tables()
+    assert "are now stale" in project.run("results/pricing.csv", *QUICK)
+    assert project.tables()["pricing.csv"] != before["pricing.csv"]
+    assert len(pe.Results(project.folder).table("pricing"))
     with pytest.raises(pe.StaleResult, match="claims.csv is stale"):
         pe.Results(project.folder).table("claims")
+    assert "Nothing to be done" in project.run("results/pricing.csv", *QUICK)
+    assert "Nothing" not in project.run("results/uncertainty.csv", *QUICK)  # left stale just now
+    assert project.tables()["uncertainty.csv"] != before["uncertainty.csv"]
 
 
 def test_a_figure_of_a_dropped_topology_does_not_linger(project):
@@ -101,6 +111,7 @@ def test_an_open_notebook_refuses_what_has_gone_stale(project, monkeypatch):
         ("config.yaml", "  n: 10", "  n: 8"),  # which the overlay hides
         ("scripts/simulate_pricing.py", "Fig. 3", "Figure 3"),
         ("results/pricing.csv", "ring", "star"),
+        ("results/receipts/results/blocks/draws/1-of-1.npz.json", "{", ""),
     ],
 )
 def test_edited_code_or_results_are_stale(project, file, old, new):

@@ -1,67 +1,89 @@
 rule simulate_pricing:
     """Compare the pricing schemes on each draw."""
     input:
-        step("simulate_pricing", "households", "topologies", "pricing"),
-        DRAWS,
+        if_unsound("simulate_pricing"),
+        draws="results/blocks/draws/{part}.npz",
     output:
         "results/blocks/pricing/{part}.npz",
     log:
         "results/logs/simulate_pricing.{part}.log",
-    threads: 1
+    benchmark:
+        "results/benchmarks/simulate_pricing.{part}.tsv"
     resources:
-        mem_mb=1000,
-        runtime=pipeline.minutes("pricing", len(DRAW_PARTS)),
+        runtime=minutes("pricing", len(DRAW_PARTS)),
+    params:
+        scripts=SCRIPTS,
+        code=code_of("simulate_pricing"),
+        settings=settings("households", "topologies", "pricing"),
     shell:
-        RUN_SCRIPT
+        "python {params.scripts}/simulate_pricing.py --code {params.code}"
+        " --settings {params.settings:q} --draws {input.draws:q} --out {output:q} &> {log:q}"
 
 
 rule summarise_pricing:
     """Tabulate means, paired contrasts and breaches of Assumption 1."""
     input:
-        step("summarise_pricing", "topologies", "pricing"),
-        expand(rules.simulate_pricing.output, part=DRAW_PARTS),
+        if_unsound("summarise_pricing"),
+        blocks=expand(rules.simulate_pricing.output, part=DRAW_PARTS),
     output:
-        tables("pricing", "pricing_contrasts", "pricing_violations"),
+        table="results/pricing.csv",
+        contrasts="results/pricing_contrasts.csv",
+        violations="results/pricing_violations.csv",
     log:
         "results/logs/summarise_pricing.log",
-    threads: 1
+    benchmark:
+        "results/benchmarks/summarise_pricing.tsv"
     resources:
-        mem_mb=1000,
-        runtime=pipeline.minutes("blocks"),
+        runtime=minutes("blocks"),
+    params:
+        scripts=SCRIPTS,
+        code=code_of("summarise_pricing"),
+        settings=settings("topologies", "pricing"),
     shell:
-        RUN_SCRIPT
+        "python {params.scripts}/summarise_pricing.py --code {params.code}"
+        " --settings {params.settings:q} --blocks {input.blocks:q} --table {output.table:q}"
+        " --contrasts {output.contrasts:q} --violations {output.violations:q} &> {log:q}"
 
 
 rule plot_pricing:
     """Fig. 3."""
     input:
-        step("plot_pricing"),
-        tables("pricing"),
+        if_unsound("plot_pricing"),
+        table="results/pricing.csv",
     output:
         figure("fig3_pricing"),
     log:
         "results/logs/plot_pricing.log",
-    threads: 1
-    resources:
-        mem_mb=1000,
-        runtime=10,
+    benchmark:
+        "results/benchmarks/plot_pricing.tsv"
+    localrule: True
+    params:
+        scripts=SCRIPTS,
+        code=code_of("plot_pricing"),
     shell:
-        RUN_SCRIPT
+        "python {params.scripts}/plot_pricing.py --code {params.code} --table {input.table:q}"
+        " --out {output:q} &> {log:q}"
 
 
 rule plot_pricing_supplement:
     """Fig. 3 for the other topologies, and the corrected single price."""
     input:
-        step("plot_pricing_supplement"),
-        tables("pricing", "pricing_contrasts"),
+        if_unsound("plot_pricing_supplement"),
+        table="results/pricing.csv",
+        contrasts="results/pricing_contrasts.csv",
     output:
-        [figure(f"supplement_pricing_{name}") for name in settings.topologies[1:]],
-        figure("supplement_single_price"),
+        other_topologies=[path for name in CONFIG.topologies[1:] for path in figure(f"supplement_pricing_{name}")],
+        single_price=figure("supplement_single_price"),
     log:
         "results/logs/plot_pricing_supplement.log",
-    threads: 1
-    resources:
-        mem_mb=1000,
-        runtime=10,
+    benchmark:
+        "results/benchmarks/plot_pricing_supplement.tsv"
+    localrule: True
+    params:
+        scripts=SCRIPTS,
+        code=code_of("plot_pricing_supplement"),
     shell:
-        RUN_SCRIPT
+        "python {params.scripts}/plot_pricing_supplement.py --code {params.code}"
+        " --table {input.table:q} --contrasts {input.contrasts:q}"
+        " --other-topologies {output.other_topologies:q} --single-price {output.single_price:q}"
+        " &> {log:q}"

@@ -1,27 +1,24 @@
 from peer_effects.replication.sampling import block_count
 
-DRAW_PARTS = pipeline.parts(block_count(settings.iterations))
-DRAWS = "results/blocks/draws/{part}.npz"
+DRAW_PARTS = parts(block_count(CONFIG.iterations))
 
 
 rule sample_households:
     """Draw the households that all cases, gammas and topologies share."""
     input:
-        step(
-            "sample_households",
-            "seed",
-            "iterations",
-            "households.n",
-            "households.a",
-            "households.b",
-        ),
+        if_unsound("sample_households"),
     output:
-        DRAWS,
+        "results/blocks/draws/{part}.npz",
     log:
         "results/logs/sample_households.{part}.log",
-    threads: 1
+    benchmark:
+        "results/benchmarks/sample_households.{part}.tsv"
     resources:
-        mem_mb=1000,
-        runtime=pipeline.minutes("blocks"),
+        runtime=minutes("blocks"),
+    params:
+        scripts=SCRIPTS,
+        code=code_of("sample_households"),
+        settings=settings("seed", "iterations", "households.n", "households.a", "households.b"),
     shell:
-        RUN_SCRIPT
+        "python {params.scripts}/sample_households.py --code {params.code}"
+        " --settings {params.settings:q} --part {wildcards.part} --out {output:q} &> {log:q}"

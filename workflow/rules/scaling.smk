@@ -1,39 +1,44 @@
+SCALING_MB = 1000 + max(CONFIG.scaling.sizes) * CONFIG.scaling.neighbours // 10_000
+
+
 rule simulate_scaling:
     """Our extension: the heuristic against the certified method as n and gamma grow."""
     input:
-        step(
-            "simulate_scaling",
-            "seed",
-            "households.a",
-            "households.b",
-            "households.cost",
-            "scaling",
-        ),
+        if_unsound("simulate_scaling"),
     output:
-        tables("scaling"),
+        "results/scaling.csv",
     log:
         "results/logs/simulate_scaling.log",
+    benchmark:
+        "results/benchmarks/simulate_scaling.tsv"
     priority: 1  # long, so start it early
-    threads: 1
     resources:
-        mem_mb=1000 + max(settings.scaling.sizes) * settings.scaling.neighbours // 10_000,
-        runtime=pipeline.minutes("scaling"),
+        mem_mb=lambda wildcards, attempt: attempt * SCALING_MB,
+        runtime=minutes("scaling"),
+    params:
+        scripts=SCRIPTS,
+        code=code_of("simulate_scaling"),
+        settings=settings("seed", "households.a", "households.b", "households.cost", "scaling"),
     shell:
-        RUN_SCRIPT
+        "python {params.scripts}/simulate_scaling.py --code {params.code}"
+        " --settings {params.settings:q} --out {output:q} &> {log:q}"
 
 
 rule plot_scaling:
     """Our extension."""
     input:
-        step("plot_scaling"),
-        tables("scaling"),
+        if_unsound("plot_scaling"),
+        table="results/scaling.csv",
     output:
         figure("extension_scaling"),
     log:
         "results/logs/plot_scaling.log",
-    threads: 1
-    resources:
-        mem_mb=1000,
-        runtime=10,
+    benchmark:
+        "results/benchmarks/plot_scaling.tsv"
+    localrule: True
+    params:
+        scripts=SCRIPTS,
+        code=code_of("plot_scaling"),
     shell:
-        RUN_SCRIPT
+        "python {params.scripts}/plot_scaling.py --code {params.code} --table {input.table:q}"
+        " --out {output:q} &> {log:q}"

@@ -4,67 +4,90 @@ FIG4_KEYS = ["households", "topologies", "targeting.gamma", "targeting.price"]
 rule simulate_targeting:
     """Find the best subset and the heuristic's, for each draw and m."""
     input:
-        step("simulate_targeting", *FIG4_KEYS, "targeting.solver"),
-        DRAWS,
+        if_unsound("simulate_targeting"),
+        draws="results/blocks/draws/{part}.npz",
     output:
         "results/blocks/targeting/{part}.npz",
     log:
         "results/logs/simulate_targeting.{part}.log",
-    threads: 1
+    benchmark:
+        "results/benchmarks/simulate_targeting.{part}.tsv"
     resources:
-        mem_mb=1000,
-        runtime=pipeline.minutes("targeting", len(DRAW_PARTS)),
+        runtime=minutes("targeting", len(DRAW_PARTS)),
+    params:
+        scripts=SCRIPTS,
+        code=code_of("simulate_targeting"),
+        settings=settings(*FIG4_KEYS, "targeting.solver"),
     shell:
-        RUN_SCRIPT
+        "python {params.scripts}/simulate_targeting.py --code {params.code}"
+        " --settings {params.settings:q} --draws {input.draws:q} --out {output:q} &> {log:q}"
 
 
 rule summarise_targeting:
     """Tabulate means, paired contrasts and breaches of Assumption 1."""
     input:
-        step("summarise_targeting", *FIG4_KEYS),
-        expand(rules.simulate_targeting.output, part=DRAW_PARTS),
+        if_unsound("summarise_targeting"),
+        blocks=expand(rules.simulate_targeting.output, part=DRAW_PARTS),
     output:
-        tables("targeting", "targeting_contrasts"),
-        tables("targeting_violations", "targeting_baseline"),
+        table="results/targeting.csv",
+        contrasts="results/targeting_contrasts.csv",
+        violations="results/targeting_violations.csv",
+        baseline="results/targeting_baseline.csv",
     log:
         "results/logs/summarise_targeting.log",
-    threads: 1
+    benchmark:
+        "results/benchmarks/summarise_targeting.tsv"
     resources:
-        mem_mb=1000,
-        runtime=pipeline.minutes("blocks"),
+        runtime=minutes("blocks"),
+    params:
+        scripts=SCRIPTS,
+        code=code_of("summarise_targeting"),
+        settings=settings(*FIG4_KEYS),
     shell:
-        RUN_SCRIPT
+        "python {params.scripts}/summarise_targeting.py --code {params.code}"
+        " --settings {params.settings:q} --blocks {input.blocks:q} --table {output.table:q}"
+        " --contrasts {output.contrasts:q} --violations {output.violations:q}"
+        " --baseline {output.baseline:q} &> {log:q}"
 
 
 rule crosscheck_targeting:
     """Solve some of the same problems as an MIQCP, and fail if the optima differ."""
     input:
-        step("crosscheck_targeting", *FIG4_KEYS, "seed", "iterations", "crosscheck"),
+        if_unsound("crosscheck_targeting"),
     output:
-        tables("crosscheck"),
+        "results/crosscheck.csv",
     log:
         "results/logs/crosscheck_targeting.log",
+    benchmark:
+        "results/benchmarks/crosscheck_targeting.tsv"
     priority: 1  # long, so start it early
-    threads: 1
     resources:
-        mem_mb=1000,
-        runtime=pipeline.minutes("crosscheck"),
+        runtime=minutes("crosscheck"),
+    params:
+        scripts=SCRIPTS,
+        code=code_of("crosscheck_targeting"),
+        settings=settings(*FIG4_KEYS, "seed", "iterations", "crosscheck"),
     shell:
-        RUN_SCRIPT
+        "python {params.scripts}/crosscheck_targeting.py --code {params.code}"
+        " --settings {params.settings:q} --out {output:q} &> {log:q}"
 
 
 rule plot_targeting:
     """Fig. 4."""
     input:
-        step("plot_targeting"),
-        tables("targeting", "targeting_baseline"),
+        if_unsound("plot_targeting"),
+        table="results/targeting.csv",
+        baseline="results/targeting_baseline.csv",
     output:
         figure("fig4_targeting"),
     log:
         "results/logs/plot_targeting.log",
-    threads: 1
-    resources:
-        mem_mb=1000,
-        runtime=10,
+    benchmark:
+        "results/benchmarks/plot_targeting.tsv"
+    localrule: True
+    params:
+        scripts=SCRIPTS,
+        code=code_of("plot_targeting"),
     shell:
-        RUN_SCRIPT
+        "python {params.scripts}/plot_targeting.py --code {params.code} --table {input.table:q}"
+        " --baseline {input.baseline:q} --out {output:q} &> {log:q}"

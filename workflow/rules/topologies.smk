@@ -1,31 +1,38 @@
 rule list_links:
     """Write out the matrices that the experiments use."""
     input:
-        step("list_links", "households.n", "topologies"),
+        if_unsound("list_links"),
     output:
-        tables("topologies"),
+        "results/topologies.csv",
     log:
         "results/logs/list_links.log",
-    threads: 1
-    resources:
-        mem_mb=1000,
-        runtime=10,
+    benchmark:
+        "results/benchmarks/list_links.tsv"
+    localrule: True
+    params:
+        scripts=SCRIPTS,
+        code=code_of("list_links"),
+        settings=settings("households.n", "topologies"),
     shell:
-        RUN_SCRIPT
+        "python {params.scripts}/list_links.py --code {params.code}"
+        " --settings {params.settings:q} --out {output:q} &> {log:q}"
 
 
 rule plot_topologies:
     """Fig. 2."""
     input:
-        step("plot_topologies"),
-        tables("topologies"),
+        if_unsound("plot_topologies"),
+        links="results/topologies.csv",
     output:
         figure("fig2_topologies"),
     log:
         "results/logs/plot_topologies.log",
-    threads: 1
-    resources:
-        mem_mb=1000,
-        runtime=10,
+    benchmark:
+        "results/benchmarks/plot_topologies.tsv"
+    localrule: True
+    params:
+        scripts=SCRIPTS,
+        code=code_of("plot_topologies"),
     shell:
-        RUN_SCRIPT
+        "python {params.scripts}/plot_topologies.py --code {params.code} --links {input.links:q}"
+        " --out {output:q} &> {log:q}"

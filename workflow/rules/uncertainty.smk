@@ -1,54 +1,70 @@
 from peer_effects.replication.experiments.uncertainty import blocks_needed
 
-ASSIGNMENT_PARTS = pipeline.parts(blocks_needed(settings.uncertainty))
+ASSIGNMENT_PARTS = parts(blocks_needed(CONFIG.uncertainty))
 FIG1_KEYS = ["seed", "households.a", "households.b", "households.cost", "uncertainty"]
 
 
 rule enumerate_assignments:
     """Price on every guess of the clique."""
     input:
-        step("enumerate_assignments", *FIG1_KEYS),
+        if_unsound("enumerate_assignments"),
     output:
         "results/blocks/uncertainty/{part}.npz",
     log:
         "results/logs/enumerate_assignments.{part}.log",
-    threads: 1
+    benchmark:
+        "results/benchmarks/enumerate_assignments.{part}.tsv"
     resources:
-        mem_mb=1000,
-        runtime=pipeline.minutes("uncertainty", len(ASSIGNMENT_PARTS)),
+        runtime=minutes("uncertainty", len(ASSIGNMENT_PARTS)),
+    params:
+        scripts=SCRIPTS,
+        code=code_of("enumerate_assignments"),
+        settings=settings(*FIG1_KEYS),
     shell:
-        RUN_SCRIPT
+        "python {params.scripts}/enumerate_assignments.py --code {params.code}"
+        " --settings {params.settings:q} --part {wildcards.part} --out {output:q} &> {log:q}"
 
 
 rule summarise_uncertainty:
     """Tabulate the guesses by the number of members they get right."""
     input:
-        step("summarise_uncertainty", *FIG1_KEYS),
-        expand(rules.enumerate_assignments.output, part=ASSIGNMENT_PARTS),
+        if_unsound("summarise_uncertainty"),
+        blocks=expand(rules.enumerate_assignments.output, part=ASSIGNMENT_PARTS),
     output:
-        tables("uncertainty", "uncertainty_extra"),
+        table="results/uncertainty.csv",
+        extra="results/uncertainty_extra.csv",
     log:
         "results/logs/summarise_uncertainty.log",
-    threads: 1
+    benchmark:
+        "results/benchmarks/summarise_uncertainty.tsv"
     resources:
-        mem_mb=1000,
-        runtime=30,
+        runtime=minutes("blocks"),
+    params:
+        scripts=SCRIPTS,
+        code=code_of("summarise_uncertainty"),
+        settings=settings(*FIG1_KEYS),
     shell:
-        RUN_SCRIPT
+        "python {params.scripts}/summarise_uncertainty.py --code {params.code}"
+        " --settings {params.settings:q} --blocks {input.blocks:q} --table {output.table:q}"
+        " --extra {output.extra:q} &> {log:q}"
 
 
 rule plot_uncertainty:
     """Fig. 1."""
     input:
-        step("plot_uncertainty"),
-        tables("uncertainty", "uncertainty_extra"),
+        if_unsound("plot_uncertainty"),
+        table="results/uncertainty.csv",
+        extra="results/uncertainty_extra.csv",
     output:
         figure("fig1_uncertainty"),
     log:
         "results/logs/plot_uncertainty.log",
-    threads: 1
-    resources:
-        mem_mb=1000,
-        runtime=10,
+    benchmark:
+        "results/benchmarks/plot_uncertainty.tsv"
+    localrule: True
+    params:
+        scripts=SCRIPTS,
+        code=code_of("plot_uncertainty"),
     shell:
-        RUN_SCRIPT
+        "python {params.scripts}/plot_uncertainty.py --code {params.code}"
+        " --table {input.table:q} --extra {input.extra:q} --out {output:q} &> {log:q}"

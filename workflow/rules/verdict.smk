@@ -1,8 +1,6 @@
-from peer_effects.replication.config.schema import Config
-
-EVERY_SETTING = [key for key in Config.model_fields if key != "execution"]
-PICTURES = [f"figures/{name}.png" for name in EXHIBITS]
-NOTEBOOKS = pipeline.files("notebooks/*.ipynb")
+EVERY_SETTING = {key.split(".")[0] for key in flatten(CONFIG)} - {"execution"}
+PICTURES = expand("figures/{name}.png", name=EXHIBITS)
+NOTEBOOKS = sorted(HOME.glob("notebooks/*.ipynb"))
 # All tables but the cross-check's, which depends on the solver's tolerance and judges itself.
 COMPARED = [
     *rules.summarise_uncertainty.output,
@@ -10,120 +8,157 @@ COMPARED = [
     *rules.summarise_pricing.output,
     *rules.summarise_targeting.output,
     *rules.check_theorems.output,
-    *rules.trace_theorems.output,
+    *rules.tabulate_theorem_curves.output,
     *rules.summarise_sweep.output,
     *rules.summarise_readings.output,
-    *rules.trace_convergence.output,
+    *rules.summarise_convergence.output,
     *rules.simulate_scaling.output,
-    *tables("claims"),
+    "results/claims.csv",
 ]
 
 
 rule judge_claims:
     """Give each claim and theorem its verdict."""
     input:
-        step("judge_claims", "iterations"),
-        tables("uncertainty", "pricing_contrasts", "targeting", "targeting_contrasts", "theorems"),
+        if_unsound("judge_claims"),
+        tables=expand(
+            "results/{name}.csv",
+            name=[
+                "uncertainty",
+                "pricing_contrasts",
+                "targeting",
+                "targeting_contrasts",
+                "theorems",
+            ],
+        ),
     output:
-        tables("claims"),
+        "results/claims.csv",
     log:
         "results/logs/judge_claims.log",
-    threads: 1
-    resources:
-        mem_mb=1000,
-        runtime=10,
+    benchmark:
+        "results/benchmarks/judge_claims.tsv"
+    localrule: True
+    params:
+        scripts=SCRIPTS,
+        code=code_of("judge_claims"),
+        settings=settings("iterations"),
     shell:
-        RUN_SCRIPT
+        "python {params.scripts}/judge_claims.py --code {params.code}"
+        " --settings {params.settings:q} --tables {input.tables:q} --out {output:q} &> {log:q}"
 
 
 rule execute_notebook:
-    """Run a notebook against this run's results."""
+    """Run the notebooks against this run's results, which they read through pe.Results."""
     input:
-        step("execute_notebook", *EVERY_SETTING, files=NOTEBOOKS),
-        tables("uncertainty", "pricing", "targeting", "theorems", "counterexamples"),
-        [path for path in PICTURES if path.startswith("figures/fig")],
+        if_unsound("execute_notebook", otherwise=[ancient(str(RUN))]),
+        notebooks=NOTEBOOKS,
+        results=[
+            *expand(
+                "results/{name}.csv",
+                name=["uncertainty", "pricing", "targeting", "theorems", "counterexamples"],
+            ),
+            *PICTURES[:4],
+        ],
     output:
-        "results/notebooks/{notebook}.ipynb",
+        [f"results/notebooks/{path.name}" for path in NOTEBOOKS],
     log:
-        "results/logs/execute_notebook.{notebook}.log",
-    threads: 1
-    resources:
-        mem_mb=1000,
-        runtime=10,
+        "results/logs/execute_notebook.log",
+    benchmark:
+        "results/benchmarks/execute_notebook.tsv"
+    priority: 1  # long, so start it early
+    localrule: True
+    params:
+        scripts=SCRIPTS,
+        code=code_of("execute_notebook"),
+        settings=settings(*EVERY_SETTING),
     shell:
-        RUN_SCRIPT
+        "python {params.scripts}/execute_notebook.py --code {params.code}"
+        " --settings {params.settings:q} --notebooks {input.notebooks:q}"
+        " --results {input.results:q} --out {output:q} &> {log:q}"
 
 
 rule compare_reference:
     """Compare the tables with those in figures/reference."""
     input:
-        step("compare_reference", *EVERY_SETTING, files=pipeline.files("figures/reference/*.csv")),
-        COMPARED,
+        if_unsound("compare_reference"),
+        tables=COMPARED,
+        reference=sorted(HOME.glob("figures/reference/*.csv")),
     output:
-        tables("reference_check"),
+        "results/reference_check.csv",
     log:
         "results/logs/compare_reference.log",
-    threads: 1
-    resources:
-        mem_mb=1000,
-        runtime=10,
+    benchmark:
+        "results/benchmarks/compare_reference.tsv"
+    localrule: True
+    params:
+        scripts=SCRIPTS,
+        code=code_of("compare_reference"),
+        settings=settings(*EVERY_SETTING),
     shell:
-        RUN_SCRIPT
+        "python {params.scripts}/compare_reference.py --code {params.code}"
+        " --settings {params.settings:q} --tables {input.tables:q}"
+        " --reference {input.reference:q} --out {output:q} &> {log:q}"
 
 
 rule write_report:
     """The one page that a reviewer reads."""
     input:
-        step(
-            "write_report",
-            *EVERY_SETTING,
-            files=pipeline.files("workflow/templates/*") + pipeline.files("workflow/captions/*"),
-        ),
-        COMPARED,
-        tables("crosscheck", "reference_check"),
-        PICTURES,
-        [f"results/{notebook}" for notebook in NOTEBOOKS],
+        if_unsound("write_report"),
+        tables=[*COMPARED, "results/crosscheck.csv", "results/reference_check.csv"],
+        pictures=PICTURES,
+        templates=sorted([*HOME.glob("workflow/templates/*"), *HOME.glob("workflow/captions/*")]),
     output:
         report("results/report.html", caption="../captions/report.rst", category="Report"),
     log:
         "results/logs/write_report.log",
-    threads: 1
-    resources:
-        mem_mb=1000,
-        runtime=10,
+    benchmark:
+        "results/benchmarks/write_report.tsv"
+    localrule: True
+    params:
+        scripts=SCRIPTS,
+        code=code_of("write_report"),
+        settings=settings(*EVERY_SETTING),
     shell:
-        RUN_SCRIPT
+        "python {params.scripts}/write_report.py --code {params.code}"
+        " --settings {params.settings:q} --tables {input.tables:q} --pictures {input.pictures:q}"
+        " --templates {input.templates:q} --out {output:q} &> {log:q}"
 
 
 rule conclude_run:
     """Sum up. A mismatch with the reference fails here, once all else is built."""
     input:
-        step("conclude_run"),
-        tables("claims", "reference_check"),
-        "results/report.html",
+        if_unsound("conclude_run"),
+        claims="results/claims.csv",
+        reference_check="results/reference_check.csv",
+        report="results/report.html",
+        notebooks=rules.execute_notebook.output,
     output:
         "results/summary.txt",
     log:
         "results/logs/conclude_run.log",
-    threads: 1
-    resources:
-        mem_mb=1000,
-        runtime=10,
+    benchmark:
+        "results/benchmarks/conclude_run.tsv"
+    localrule: True
+    params:
+        scripts=SCRIPTS,
+        code=code_of("conclude_run"),
     shell:
-        RUN_SCRIPT
+        "python {params.scripts}/conclude_run.py --code {params.code} --claims {input.claims:q}"
+        " --reference-check {input.reference_check:q} --report {input.report:q}"
+        " --notebooks {input.notebooks:q} --out {output:q} &> {log:q}"
 
 
 rule refresh_reference:
     """Copy this run to figures/reference, and update the numbers in the docs."""
     input:
-        step("refresh_reference", *EVERY_SETTING),
-        COMPARED,
-        PICTURES,
+        files=[*COMPARED, *PICTURES],
     log:
         "results/logs/refresh_reference.log",
-    threads: 1
-    resources:
-        mem_mb=1000,
-        runtime=10,
+    localrule: True
+    params:
+        scripts=SCRIPTS,
+        code=code_of("refresh_reference"),
+        settings=settings(*EVERY_SETTING),
     shell:
-        RUN_SCRIPT
+        "python {params.scripts}/refresh_reference.py --code {params.code}"
+        " --settings {params.settings:q} --files {input.files:q} &> {log:q}"

@@ -2,7 +2,6 @@
 
 import os
 import sys
-import sysconfig
 from pathlib import Path
 
 from ..files import replacing
@@ -10,17 +9,14 @@ from ..files import replacing
 PACKAGE = Path(__file__).parents[1]
 HOME = PACKAGE / "_workflow" if (PACKAGE / "_workflow").is_dir() else PACKAGE.parents[1]
 EDITABLE = ("config.yaml", "notebooks/*.ipynb", "workflow/overlays/*", "workflow/profiles/*/*")
+MAY_SET_CORES = ("--profile", "--workflow-profile", "--executor", "-j", "--jobs")
 
 
 def reproduce(arguments: list[str]) -> None:
-    is_local = not any(
-        word.startswith(("--profile", "--workflow-profile", "--executor", "-j", "--jobs"))
-        for word in arguments
-    )
+    has_cores = "SNAKEMAKE_PROFILE" in os.environ or Path("profiles/default").exists()
+    has_cores |= any(word.startswith(MAY_SET_CORES) for word in arguments)
     command = [sys.executable, "-m", "snakemake", "--snakefile", str(HOME / "Snakefile")]
-    # Snakemake looks for its scheduler's solver on the PATH.
-    os.environ["PATH"] = os.pathsep.join([*os.get_exec_path(), sysconfig.get_path("scripts")])
-    os.execv(sys.executable, [*command, *["--cores", "all"] * is_local, *arguments])
+    os.execv(sys.executable, [*command, *([] if has_cores else ["--cores", "all"]), *arguments])
 
 
 def init(folder: Path) -> None:

@@ -60,8 +60,8 @@ def exhibits(topologies: Sequence[str]) -> list[Exhibit]:
             )
             for k in (6, 7, 8, 10)
         ),
-        Exhibit("supplement_sweep", "The paper's numbers at each γ", "plot_numbers", "sweep"),
-        Exhibit("supplement_convergence", "Convergence", "plot_numbers", "convergence"),
+        Exhibit("supplement_sweep", "The paper's numbers at each γ", "plot_sensitivity", "sweep"),
+        Exhibit("supplement_convergence", "Convergence", "plot_sensitivity", "convergence"),
         Exhibit(
             "extension_scaling", "Extension: targeting in large networks", "plot_scaling", "scaling"
         ),

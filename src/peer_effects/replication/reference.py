@@ -13,12 +13,13 @@ LABELS = {"gamma", "m", "correct", "draws", "theorem", "n", "household", "neighb
 COLUMNS = ["table", "rows", "mismatches", "first_mismatch"]
 
 
-def compare(tables: Mapping[str, pd.DataFrame], folder: Path) -> pd.DataFrame:
+def compare(
+    tables: Mapping[str, pd.DataFrame], reference: Mapping[str, pd.DataFrame]
+) -> pd.DataFrame:
     rows = []
     for name, table in tables.items():
-        path = folder / f"{name}.csv"
-        found = list(mismatches(table, pd.read_csv(path))) if path.exists() else ["no reference"]
-        rows.append((path.name, len(table), len(found), found[0] if found else ""))
+        found = list(mismatches(table, reference[name])) if name in reference else ["no reference"]
+        rows.append((f"{name}.csv", len(table), len(found), found[0] if found else ""))
     return pd.DataFrame(rows, columns=COLUMNS)
 
 

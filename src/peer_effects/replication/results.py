@@ -8,9 +8,10 @@ from ..files import InputError
 from ..model.market import Market, draw_of
 from .config.loading import changed_settings, with_defaults
 from .config.schema import Config
+from .config.settings import flatten
 from .sampling import market_of, one_draw
-from .store.freshness import why_stale
-from .store.runs import RUN, last_run
+from .store.freshness import Audit
+from .store.runs import RUN, Run, last_run
 
 REBUILD = "Run the pipeline first: snakemake --cores all"
 
@@ -32,16 +33,15 @@ class Results:
         self.folder, self.allow_stale = found[0], allow_stale
 
     def __repr__(self) -> str:
-        changes = changed_settings(Results(self.folder, allow_stale=True).config)
+        changes = changed_settings(with_defaults(self._run().settings))
         listed = ", ".join(f"{key} = {value}" for key, value in changes.items())
         return f"Results of a run with {listed or 'the default settings'}"
 
     @property
     def config(self) -> Config:
         """The settings of the last run."""
-        run = last_run(self.folder)
-        config = with_defaults(run.settings)
-        if not self.allow_stale and (run.edited_override() or run.config_now() != config):
+        config = with_defaults(self._run().settings)
+        if not self.allow_stale and self._config_now() != config:
             raise StaleResult(f"The settings have changed since the last run. {REBUILD}")
         return config
 
@@ -60,9 +60,22 @@ class Results:
             raise ValueError(f"draw must be from 0 to {config.iterations - 1}, not {draw}")
         return draw_of(market_of(config.households, topology, gamma, one_draw(config, draw)), 0)
 
+    def _run(self) -> Run:
+        if not (run := last_run(self.folder)):
+            raise StaleResult(f"{self.folder / RUN} is damaged. {REBUILD}")
+        return run
+
+    def _config_now(self) -> Config:
+        run = self._run()
+        if name := run.edited_override(self.folder):
+            raise StaleResult(f"{name} has changed a setting that the last run overrode. {REBUILD}")
+        return run.config_now(self.folder)
+
     def _fresh(self, output: str) -> Path:
         if not (self.folder / output).exists():
             raise StaleResult(f"There is no {output}. {REBUILD}")
-        if not self.allow_stale and (cause := why_stale(output, last_run(self.folder))):
-            raise StaleResult(f"{output} is stale: {cause}. {REBUILD}")
+        if not self.allow_stale:
+            audit = Audit(self.folder, self.folder / self._run().home, flatten(self._config_now()))
+            if cause := audit.why_stale(output):
+                raise StaleResult(f"{output} is stale: {cause}. {REBUILD}")
         return self.folder / output

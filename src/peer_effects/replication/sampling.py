@@ -12,7 +12,7 @@ import numpy as np
 from ..model.arguments import Floats
 from ..model.market import Market
 from ..model.networks import TOPOLOGIES
-from .config.schema import Config, Distribution, Households
+from .config.settings import Config, Distribution, Households
 
 BLOCK = 500
 STREAMS = ("draws", "uncertainty", "theorems", "scaling")  # only ever append: places are seeds

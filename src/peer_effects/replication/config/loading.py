@@ -1,18 +1,19 @@
 """From config.yaml and command-line overrides to a checked `Config`."""
 
 import difflib
+import re
 from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Any
 
 import yaml
-from pydantic import BaseModel, ValidationError
+from pydantic import ValidationError
 
 from ...files import InputError, unicode_encoding
 from .schema import Config
+from .settings import Flat, flatten, nest
 
 CONFIG = Path("config.yaml")
-Flat = dict[str, Any]  # settings by dotted key, such as "targeting.gamma"
 
 
 class TextLoader(yaml.BaseLoader):
@@ -27,18 +28,33 @@ class TextLoader(yaml.BaseLoader):
         return super().construct_mapping(node, deep)
 
 
+def find_config(folder: Path, home: Path) -> Path:
+    """The config.yaml of the run's folder, or else the one beside the Snakefile."""
+    if (folder / CONFIG).exists():
+        return folder / CONFIG
+    for other in folder.iterdir():
+        if re.fullmatch(r"config\.ya?ml(\.(ya?ml|txt))?", other.name.lower()):
+            raise InputError(f"{other}: would be ignored. Rename it to {CONFIG}.")
+    return home / CONFIG
+
+
+def is_plain_yaml(path: Path) -> bool:
+    """Whether Snakemake reads this file rightly. It takes only UTF-8, and 010 for eight."""
+    try:
+        text = path.read_text(encoding="utf-8")
+        is_filled = bool(yaml.safe_load(text))
+    except (FileNotFoundError, UnicodeError, yaml.YAMLError):
+        return False
+    return is_filled and not re.search(r"[\s,\[]0\d|\xa0", text)
+
+
 def load_config(path: Path, overrides: Mapping[str, Any] | None = None) -> Config:
-    """The defaults, changed by the file if it exists, and then by the overrides."""
-    if not path.exists():
-        for other in path.parent.iterdir():
-            if other.name.lower().startswith((path.name, f"{path.stem}.yml")) and other.suffix in (
-                ".yaml",
-                ".yml",
-                ".txt",
-            ):
-                raise InputError(f"{other}: would be ignored. Rename it to {path.name}.")
-    from_file, overridden = read_settings(path) if path.exists() else {}, flatten(overrides or {})
-    defaults = flatten(Config().model_dump())
+    return checked_config(read_settings(path), flatten(overrides or {}), path)
+
+
+def checked_config(from_file: Flat, overridden: Flat, path: Path) -> Config:
+    """The defaults, changed by the settings of the file at ``path``, and then by the overrides."""
+    defaults = flatten(Config())
     given = from_file | overridden
 
     def complaint(key: str, cause: str) -> str:
@@ -59,6 +75,8 @@ def read_settings(path: Path) -> Flat:
         # Keys and values are ASCII, so a code page can only touch comments.
         text = data.decode(unicode_encoding(data), errors="replace")
         settings = yaml.load(text.expandtabs(2).replace("\xa0", " ").rstrip("\x1a"), TextLoader)
+    except FileNotFoundError:
+        return {}
     except OSError as error:
         raise InputError(f"{path}: {error.strerror}") from None
     except yaml.MarkedYAMLError as error:
@@ -71,52 +89,21 @@ def read_settings(path: Path) -> Flat:
     return flatten(settings or {})
 
 
-def flatten(settings: Mapping[Any, Any], prefix: str = "") -> Flat:
-    flat: Flat = {}
-    for key, value in settings.items():
-        name = prefix + str(key).strip().lower()
-        flat |= flatten(value, f"{name}.") if isinstance(value, Mapping) else {name: value}
-    return flat
-
-
-def nest(flat: Flat) -> dict[str, Any]:
-    nested: dict[str, Any] = {}
-    for key, value in flat.items():
-        *sections, name = key.split(".")
-        level = nested
-        for section in sections:
-            level = level.setdefault(section, {})
-        level[name] = value
-    return nested
-
-
 def settings_under(config: Config, keys: Iterable[str]) -> Flat:
     """The settings that these keys or sections cover."""
     prefixes = tuple(f"{key}." for key in keys)
-    return {k: v for k, v in flatten(config.model_dump()).items() if f"{k}.".startswith(prefixes)}
+    return {k: v for k, v in flatten(config).items() if f"{k}.".startswith(prefixes)}
 
 
 def changed_settings(config: Config) -> Flat:
     """The settings that differ from the defaults and can change a result."""
-    defaults = flatten(Config().model_dump())
-    settings = flatten(config.model_dump(exclude={"execution"}))
-    return {key: value for key, value in settings.items() if value != defaults[key]}
+    defaults = flatten(Config())
+    changed = {key: value for key, value in flatten(config).items() if value != defaults[key]}
+    return {key: value for key, value in changed.items() if not key.startswith("execution.")}
 
 
 def with_defaults(settings: Flat) -> Config:
-    return Config.model_validate(nest(flatten(Config().model_dump()) | settings))
-
-
-def partial_config(settings: Flat) -> Config:
-    """A `Config` on which reading any other setting fails, so that no dependency goes unseen."""
-    config = with_defaults(settings)
-    for key in flatten(config.model_dump()).keys() - settings.keys():
-        *sections, name = key.split(".")
-        level: BaseModel = config
-        for section in sections:
-            level = getattr(level, section)
-        del level.__dict__[name]
-    return config
+    return Config.model_validate(nest(flatten(Config()) | settings))
 
 
 def _why_unknown(key: str, known: Flat) -> str:

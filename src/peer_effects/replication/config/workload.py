@@ -11,7 +11,7 @@ from ...model.formulas import discrimination_consumption
 from ...model.market import Market
 from ...model.neighbours import MOST_LINKS
 from ...model.networks import TOPOLOGIES
-from .schema import Config, Scaling
+from .settings import Config, Scaling
 
 MOST_CORE_HOURS = 48  # for one experiment
 

@@ -2,7 +2,7 @@
 
 from ...model import formulas
 from ...model.arguments import Floats
-from ..config.schema import Households
+from ..config.settings import Households
 
 
 def fixed_price(homes: Households, setting: str | float) -> float:

@@ -9,7 +9,7 @@ from ...model import formulas
 from ...model.arguments import Floats, Ints
 from ...model.equilibrium import linear_equilibrium, profit_from
 from ...model.market import Market
-from ..config.schema import Config, Households
+from ..config.settings import Config, Households
 from ..sampling import markets
 from .tally import (
     Block,

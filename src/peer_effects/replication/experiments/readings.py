@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, NamedTuple
 import numpy as np
 
 from ...model.arguments import Floats, Ints
-from ..config.schema import Config, Households
+from ..config.settings import Config, Households
 from ..moments import Moments
 from ..sampling import market_of
 from . import targeting

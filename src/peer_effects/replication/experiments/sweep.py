@@ -3,7 +3,7 @@
 import pandas as pd
 
 from ..claims.figures import NUMBERS, estimates
-from ..config.schema import Config
+from ..config.settings import Config
 from . import pricing, targeting
 from .tally import Tally
 

@@ -11,7 +11,7 @@ from ...model.equilibrium import linear_equilibrium, profit_from
 from ...model.market import Market, draw_of, vary
 from ...targeting.heuristic import ranking
 from ...targeting.miqcp import SOLVERS
-from ..config.schema import Config, Households
+from ..config.settings import Config, Households
 from ..sampling import expectation, markets
 from .from_means import expected_use, fixed_price
 from .tally import (

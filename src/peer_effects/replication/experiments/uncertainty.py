@@ -10,7 +10,7 @@ from ...model.arguments import Mask
 from ...model.cliques import clique, clique_profit_ratios, unrank
 from ...model.market import Market
 from ...model.uncertainty import mismatch, printed_ratio_bound, ratio_bound
-from ..config.schema import Config, Uncertainty
+from ..config.settings import Config, Uncertainty
 from ..sampling import block_count, generator, sample
 from .tally import Block
 

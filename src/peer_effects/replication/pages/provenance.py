@@ -11,8 +11,6 @@ from pathlib import Path
 
 import pandas as pd
 
-from ..store.freshness import ancestry
-
 PACKAGES = "peer-effects snakemake numpy scipy pandas numba matplotlib pyscipopt sympy".split()  # noqa: SIM905
 
 
@@ -27,11 +25,14 @@ def provenance(home: Path) -> dict[str, str]:
     }
 
 
-def rule_times(outputs: Iterable[Path]) -> pd.DataFrame:
-    """The time and memory of each rule behind these outputs, whenever it last ran."""
-    jobs = pd.DataFrame(ancestry(outputs).values()).drop_duplicates("job")
+def rule_times(benchmarks: Iterable[Path]) -> pd.DataFrame:
+    """The time and memory of each rule, from Snakemake's benchmark file for each job."""
+    jobs = pd.concat(
+        pd.read_csv(path, sep="\t", na_values="-").assign(rule=path.name.split(".")[0])
+        for path in benchmarks
+    )
     rules = jobs.groupby("rule").agg(
-        jobs=("job", "size"), seconds=("seconds", "sum"), peak_mb=("peak_mb", "max")
+        jobs=("s", "size"), seconds=("s", "sum"), peak_mb=("max_rss", "max")
     )
     return rules.sort_values("seconds", ascending=False).reset_index()
 

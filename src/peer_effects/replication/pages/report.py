@@ -6,7 +6,7 @@ from pathlib import Path
 import yaml
 
 from ..claims.rule import Tables
-from ..config.schema import Config
+from ..config.settings import Config, flatten, nest
 from ..exhibits import exhibits
 from ..reference import outcome
 from .findings import findings
@@ -16,7 +16,9 @@ from .templates import data_address, render
 MOST_ROWS = 400  # shown of each table; the download has them all
 
 
-def report(home: Path, config: Config, tables: Tables, files: Mapping[str, Path]) -> str:
+def report(
+    home: Path, config: Config, tables: Tables, pictures: Mapping[str, Path], benchmarks: list[Path]
+) -> str:
     figures = []
     for exhibit in exhibits(config.topologies):
         table = tables[exhibit.table]
@@ -28,7 +30,7 @@ def report(home: Path, config: Config, tables: Tables, files: Mapping[str, Path]
             exhibit._asdict()
             | {
                 "caption": (home / exhibit.caption).read_text(encoding="utf-8"),
-                "image": data_address("image/png", files[f"{exhibit.name}.png"].read_bytes()),
+                "image": data_address("image/png", pictures[exhibit.name].read_bytes()),
                 "csv": data_address("text/csv", rows.to_csv(index=False).encode()),
                 "data": shown,
             }
@@ -40,8 +42,6 @@ def report(home: Path, config: Config, tables: Tables, files: Mapping[str, Path]
         figures=figures,
         reference=outcome(tables["reference_check"]),
         provenance=provenance(home),
-        times=rule_times(files.values()),
-        settings=yaml.safe_dump(
-            config.model_dump(exclude={"execution"}), sort_keys=False, default_flow_style=None
-        ),
+        times=rule_times(benchmarks),
+        settings=yaml.safe_dump(nest(flatten(config)), sort_keys=False, default_flow_style=None),
     )

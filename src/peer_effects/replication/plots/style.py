@@ -1,5 +1,6 @@
 """The look that all figures share. Every series differs in marker or dash, not only in colour."""
 
+from pathlib import Path
 from typing import Any
 
 import matplotlib as mpl
@@ -49,6 +50,13 @@ TOPOLOGY_NAMES = {
     "one_way_ring": "One-way ring",
 }
 GAMMA = "Strength of the peer effect, γ"
+
+
+def save(figure: Figure, *paths: Path) -> None:
+    """As PNG or PDF, by each path's suffix."""
+    for path in paths:
+        figure.savefig(path, metadata={"CreationDate": None} if path.suffix == ".pdf" else None)
+        figure.set_layout_engine("none")  # the layout is settled, and slow to repeat
 
 
 def panels(rows: int, columns: int, height: float) -> tuple[Figure, list[Axes]]:

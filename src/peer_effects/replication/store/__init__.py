@@ -1,1 +1,1 @@
-"""How results are written, checked and kept fresh. docs/pipeline.md explains the scheme."""
+"""How results are written, and how to tell whether they are sound. See docs/pipeline.md."""

@@ -1,4 +1,4 @@
-"""Sequences of blocks of arrays, streamed to and from an .npz file so that memory stays flat."""
+"""Sequences of blocks of arrays, streamed to and from .npz files so that memory stays flat."""
 
 import zipfile
 from collections.abc import Iterable, Iterator, Mapping
@@ -7,7 +7,14 @@ from pathlib import Path
 
 import numpy as np
 
+from ...files import InputError
 from .receipts import FORMAT_VERSION, require_known_format
+
+
+def share_of(blocks: int, part: str) -> range:
+    """The blocks that fall to one job, whose part is named like 2-of-8."""
+    number, parts = map(int, part.split("-of-"))
+    return range((number - 1) * blocks // parts, number * blocks // parts)
 
 
 def write_blocks(path: Path, blocks: Iterable[Mapping[str, np.ndarray]]) -> None:
@@ -24,8 +31,13 @@ def write_blocks(path: Path, blocks: Iterable[Mapping[str, np.ndarray]]) -> None
                 add(f"{index}/{name}", array)
 
 
-def read_blocks(path: Path) -> Iterator[dict[str, np.ndarray]]:
-    with np.load(path, allow_pickle=False) as archive:
-        require_known_format(path, int(archive["format_version"]))
-        for _, names in groupby(archive.files[1:], key=lambda name: name.split("/")[0]):
-            yield {name.split("/")[1]: archive[name] for name in names}
+def read_blocks(*paths: Path) -> Iterator[dict[str, np.ndarray]]:
+    for path in paths:
+        try:
+            with np.lib.npyio.NpzFile(path, allow_pickle=False) as archive:
+                require_known_format(path, int(archive["format_version"]))
+                for _, names in groupby(archive.files[1:], key=lambda name: name.split("/")[0]):
+                    yield {name.split("/")[1]: archive[name] for name in names}
+        except zipfile.BadZipFile:
+            mend = f"snakemake --cores all --forcerun {path}"
+            raise InputError(f"{path} is damaged. Mend it with: {mend}") from None

@@ -1,48 +1,41 @@
-"""Whether a result still follows from today's config and code."""
+"""Whether a result still follows from today's settings and code, by its receipts alone."""
 
-import json
-from collections.abc import Iterable
+from functools import cache
 from pathlib import Path
 
-from ..config.loading import settings_under
-from ..config.schema import Config
-from .receipts import Receipt, read_receipt, verified_receipt
-from .runs import Run
-from .steps import describe_step, fingerprint, step_path
+from ..config.settings import Flat
+from .receipts import checksum, is_intact, read_receipt
+from .sources import code_hash
 
 
-def ancestry(outputs: Iterable[Path | str], root: Path = Path()) -> dict[str, Receipt]:
-    """The receipts of these outputs and of all that they were made from."""
-    found: dict[str, Receipt] = {}
-    pending = [str(output) for output in outputs]
-    while pending:
-        output = pending.pop()
-        if output not in found and (receipt := read_receipt(output, root)):
-            found[output] = receipt
-            pending += receipt.inputs
-    return found
+class Audit:
+    """One look at the results in ``root``. ``home`` is the Snakefile's folder."""
 
+    def __init__(self, root: Path, home: Path, settings: Flat) -> None:
+        self.root, self.home, self.settings = root, home, settings
+        self._why_outdated = cache(self._follow_receipts)
+        self._code_of = cache(lambda rule: code_hash(home / f"scripts/{rule}.py"))
 
-def why_stale(output: Path | str, run: Run) -> str | None:
-    if not verified_receipt(output, run.root):
-        return "it is missing, or not as the pipeline wrote it"
-    if name := run.edited_override():
-        return f"{name} has changed a setting that the last run overrode"
-    receipts, config = ancestry([output], run.root), run.config_now()
-    for rule, recorded in {(receipt.rule, receipt.fingerprint) for receipt in receipts.values()}:
-        if _fingerprint_now(rule, run, config) != recorded:
-            return f"the settings or the code of the rule {rule} have changed"
-    for receipt in receipts.values():
+    def why_stale(self, output: Path | str) -> str | None:
+        if not is_intact(output, self.root):
+            return "it is not as the pipeline wrote it"
+        return self._why_outdated(str(output))
+
+    def _follow_receipts(self, output: str) -> str | None:
+        if not (receipt := read_receipt(output, self.root)):
+            return f"{output} has no receipt"
+        for key, value in receipt.settings.items():
+            if self.settings.get(key) != value:
+                return f"the setting {key} has changed"
+        if receipt.code != self._code_of(receipt.rule):
+            return f"the code of the rule {receipt.rule} has changed"
         for source, sha256 in receipt.inputs.items():
-            if source not in receipts or receipts[source].sha256 != sha256:
+            if source.startswith("results/") and (cause := self._why_outdated(source)):
+                return cause
+            if made := read_receipt(source, self.root):
+                is_same = made.sha256 == sha256
+            else:  # a template, a notebook or a table of the reference
+                is_same = (self.root / source).is_file() and checksum(self.root / source) == sha256
+            if not is_same:
                 return f"{source} has changed"
-    return None
-
-
-def _fingerprint_now(rule: str, run: Run, config: Config) -> str | None:
-    try:
-        step = json.loads((run.root / step_path(rule)).read_bytes())
-        settings = settings_under(config, step["settings"])
-        return fingerprint(describe_step(run.home, list(step["files"]), settings))
-    except (OSError, ValueError):
         return None

@@ -1,31 +1,28 @@
-"""A receipt for each output: which step wrote it, from what, and its checksum.
+"""A receipt for each output: its checksum, and the code, settings and inputs that made it.
 
 Paths are relative to the folder of the run, which is ``root``.
 """
 
 import hashlib
 import json
-from dataclasses import asdict, dataclass
 from pathlib import Path
+from typing import Any, NamedTuple
 
 from ...files import InputError, write_text
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 RECEIPTS = Path("results/receipts")
-FAILURE_MARK = "FAILED: "  # in a log, before the cause
 
 
-@dataclass(frozen=True)
-class Receipt:
-    output: str
+class Receipt(NamedTuple):
+    """Format 1 has only the checksum and the rule in common with this, so it counts as stale."""
+
     sha256: str
     rule: str
-    job: str
-    fingerprint: str
-    inputs: dict[str, str]  # checksums by path
-    seconds: float
-    peak_mb: float
-    format_version: int = FORMAT_VERSION
+    size: int = -1
+    code: str = ""
+    settings: dict[str, Any] = {}
+    inputs: dict[str, str] = {}  # checksums by path
 
 
 def checksum(path: Path) -> str:
@@ -41,26 +38,28 @@ def require_known_format(path: Path, version: int) -> None:
         )
 
 
-def receipt_path(output: Path | str, root: Path = Path()) -> Path:
-    return root / RECEIPTS / f"{output}.json"
-
-
-def write_receipt(receipt: Receipt) -> None:
-    write_text(receipt_path(receipt.output), json.dumps(asdict(receipt), indent=1))
+def write_receipt(output: Path, receipt: Receipt) -> None:
+    fields = {"format_version": FORMAT_VERSION, **receipt._asdict()}
+    write_text(RECEIPTS / f"{output}.json", json.dumps(fields, indent=1))
 
 
 def read_receipt(output: Path | str, root: Path = Path()) -> Receipt | None:
     """None if the receipt is missing or unreadable."""
-    path = receipt_path(output, root)
+    path = root / RECEIPTS / f"{output}.json"
     try:
         fields = json.loads(path.read_bytes())
         require_known_format(path, fields["format_version"])
-        return Receipt(**fields)
+        return Receipt(**{name: fields[name] for name in Receipt._fields if name in fields})
     except (FileNotFoundError, json.JSONDecodeError, UnicodeError, KeyError, TypeError):
         return None
 
 
-def verified_receipt(output: Path | str, root: Path = Path()) -> Receipt | None:
-    """The receipt, if the file is exactly as its job wrote it."""
+def is_intact(output: Path | str, root: Path = Path()) -> bool:
+    """Whether the file is as its job wrote it."""
     receipt, path = read_receipt(output, root), root / output
-    return receipt if receipt and path.is_file() and checksum(path) == receipt.sha256 else None
+    try:
+        if path.suffix == ".npz":  # can be gigabytes, and has checksums of its own inside
+            return receipt is not None and path.stat().st_size == receipt.size
+        return receipt is not None and checksum(path) == receipt.sha256
+    except FileNotFoundError:
+        return False

@@ -1,63 +1,67 @@
-"""Which library files and packages a script depends on, found by following its imports."""
+"""A hash of the code that a script runs, found by following its imports."""
 
 import ast
-import json
+import hashlib
+from collections.abc import Iterator
 from functools import cache
 from importlib import metadata
 from pathlib import Path
 
-import peer_effects
+from ...files import InputError
 
-from .receipts import checksum
-
-LIBRARY = Path(peer_effects.__file__).parent
-TRACKED_PACKAGES = {"matplotlib", "numba", "numpy", "pandas", "pyscipopt", "scipy"}
+LIBRARY = Path(__file__).parents[2]
+TRACKED_PACKAGES = {"matplotlib", "numba", "numpy", "pandas", "pyscipopt", "scipy", "sympy"}
 
 
-def code_behind(files: list[Path]) -> dict[str, str]:
-    """Checksums of the library files that these files import, and versions of the packages."""
-    found: dict[str, str] = {}
-    pending = [module for file in files for module in imports_of(file)]
+def code_hash(script: Path) -> str | None:
+    """Of the script, the library modules behind it, and the packages' versions."""
+    if not script.is_file():
+        return None
+    found = {"": script.read_bytes()}
+    pending = list(_imports(found[""], script))
     while pending:
-        module = pending.pop()
-        package, *parts = module.split(".")
+        package, *parts = (name := pending.pop()).split(".")
+        # The stub lists the modules behind the public names, which load lazily.
+        path = LIBRARY.joinpath(*parts).with_suffix(".py") if parts else LIBRARY / "__init__.pyi"
         if package in TRACKED_PACKAGES:
-            found[package] = _version(package)
-        elif package == "peer_effects" and parts and module not in found:
-            path = LIBRARY.joinpath(*parts).with_suffix(".py")
-            if path.is_file():
-                found[module] = checksum(path)
-                pending += imports_of(path)
-    return dict(sorted(found.items()))
+            found[package] = _version(package).encode()
+        elif package == "peer_effects" and name not in found and path.is_file():
+            found[name] = path.read_bytes()
+            pending += _imports(found[name], path)
+    return hashlib.sha256(b"".join(found[name] for name in sorted(found))).hexdigest()[:16]
 
 
-def imports_of(path: Path) -> tuple[str, ...]:
-    """Every name that a script, module or notebook might import, even inside a function."""
-    if path.suffix not in (".py", ".ipynb"):
-        return ()
-    return _imports(path, path.read_text(encoding="utf-8"))
+def require_current_install(home: Path) -> None:
+    """After `pip install .`, an edit under src/ would otherwise be ignored without a word."""
+    for path in (source := home / "src/peer_effects").rglob("*.py"):
+        installed = LIBRARY / path.relative_to(source)
+        if not installed.exists() or installed.read_bytes() != path.read_bytes():
+            raise InputError(
+                f"{path} differs from the installed library in {LIBRARY}. "
+                "Mend it with: pip install --editable ."
+            )
 
 
 @cache
-def _imports(path: Path, text: str) -> tuple[str, ...]:
-    if path.suffix == ".ipynb":
-        cells = [cell for cell in json.loads(text)["cells"] if cell["cell_type"] == "code"]
-        lines = (line for cell in cells for line in "".join(cell["source"]).splitlines())
-        text = "\n".join(line for line in lines if not line.lstrip().startswith(("%", "!")))
+def _imports(source: bytes, path: Path) -> list[str]:
+    """Every name that a file might import, even inside a function."""
     names = []
-    for node in ast.walk(ast.parse(text, str(path))):
+    for node in _statements(ast.parse(source, str(path))):
         if isinstance(node, ast.Import):
             names += [alias.name for alias in node.names]
         elif isinstance(node, ast.ImportFrom):
             above = path.relative_to(LIBRARY.parent).parts[: -node.level] if node.level else ()
             module = ".".join([*above, *filter(None, [node.module])])
             names += [module, *(f"{module}.{alias.name}" for alias in node.names)]
-    if "peer_effects" in names and not path.is_relative_to(LIBRARY):  # its names load lazily
-        stub = LIBRARY / "__init__.pyi"
-        names += _imports(stub, stub.read_text(encoding="utf-8"))
-    return tuple(names)
+    return names
 
 
-@cache
-def _version(package: str) -> str:
-    return metadata.version(package)
+def _statements(node: ast.AST) -> Iterator[ast.AST]:
+    """Like ast.walk, but several times faster, as it leaves expressions alone."""
+    for block in "body", "orelse", "finalbody", "handlers", "cases":
+        for statement in getattr(node, block, ()):
+            yield statement
+            yield from _statements(statement)
+
+
+_version = cache(metadata.version)

@@ -1,0 +1,16 @@
+from peer_effects.replication.plots.numbers import plot_convergence, plot_sweep
+from peer_effects.replication.plots.style import save
+from peer_effects.replication.store.job import Input, Output, run
+from peer_effects.replication.tables import read_table
+
+
+def plot_sensitivity(
+    sweep: Input, convergence: Input, sweep_figure: list[Output], convergence_figure: list[Output]
+) -> None:
+    """Draw the paper's numbers against gamma, and against the number of draws."""
+    save(plot_sweep(read_table(sweep)), *sweep_figure)
+    save(plot_convergence(read_table(convergence)), *convergence_figure)
+
+
+if __name__ == "__main__":
+    run(plot_sensitivity)

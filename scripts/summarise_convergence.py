@@ -1,0 +1,16 @@
+from peer_effects.replication.config.settings import Config
+from peer_effects.replication.experiments.convergence import convergence_table
+from peer_effects.replication.store.blocks import read_blocks
+from peer_effects.replication.store.job import Input, Output, run
+from peer_effects.replication.tables import write_table
+
+
+def summarise_convergence(
+    config: Config, priced: list[Input], targeted: list[Input], out: Output
+) -> None:
+    """Judge the numbers in the text on ever more of the draws."""
+    write_table(out, convergence_table(config, read_blocks(*priced), read_blocks(*targeted)))
+
+
+if __name__ == "__main__":
+    run(summarise_convergence)

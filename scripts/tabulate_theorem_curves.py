@@ -1,0 +1,13 @@
+from peer_effects.replication.config.settings import Config
+from peer_effects.replication.store.job import Output, run
+from peer_effects.replication.tables import write_table
+from peer_effects.replication.theorems.curves import curves_table
+
+
+def tabulate_theorem_curves(config: Config, out: Output) -> None:
+    """Tabulate the curves that illustrate Theorems 6, 7, 8 and 10."""
+    write_table(out, curves_table(config.households))
+
+
+if __name__ == "__main__":
+    run(tabulate_theorem_curves)

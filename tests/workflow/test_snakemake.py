@@ -1,0 +1,125 @@
+"""Snakemake's usual commands do what someone who knows Snakemake expects."""
+
+import base64
+import os
+import re
+import signal
+from concurrent.futures import ThreadPoolExecutor
+
+import pandas as pd
+import pytest
+from oracles import ROOT
+from project import QUICK
+
+import peer_effects as pe
+
+TABLE = "results/pricing.csv"
+READ_ONLY = ["-n", "--summary", "--dag", "--rulegraph", "--list-rules", "--lint"]
+READ_ONLY += ["--report snakemake.html"]
+OTHER_SETTINGS = [*QUICK, "--config", "seed=1", "topologies=[complete]"]
+
+
+def run_each_read_only_command(project):
+    """Each command's exit status and output, having checked that they changed nothing."""
+
+    def run(command):
+        process = project.start(*command.split(), *OTHER_SETTINGS)
+        output = process.communicate()[0]
+        return process.returncode, output
+
+    before = project.snapshot()
+    with ThreadPoolExecutor(2) as pool:
+        outcomes = dict(zip(READ_ONLY, pool.map(run, READ_ONLY), strict=True))
+    assert project.snapshot() == before
+    assert [command for command, (status, _) in outcomes.items() if status] in (
+        ["--lint"],
+        ["--lint", "--report snakemake.html"],  # which needs every output
+    )
+    return {command: output for command, (_, output) in outcomes.items()}
+
+
+def test_commands_that_read_change_nothing(project):
+    (project / "figures/fig1_uncertainty.pdf").write_text("edited")
+    (project / f"results/receipts/{TABLE}.json").unlink()
+    outputs = run_each_read_only_command(project)
+    advice = set(re.findall(r"^ +\* (.*):$", outputs["--lint"], re.MULTILINE))
+    assert advice == {"Specify a conda environment or container for each rule."}
+    report = (project / "snakemake.html").read_text(encoding="utf-8")
+    assert "Every possible guess is priced" in report
+    for script in set(ROOT.glob("scripts/*.py")) - {ROOT / "scripts/refresh_reference.py"}:
+        assert f"/{script.name}" in report
+
+
+def test_commands_that_read_leave_a_live_run_alone(project, built):
+    live = project.start(TABLE, *QUICK, "--forcerun", "simulate_pricing", start_new_session=True)
+    project.wait_for("results/blocks/pricing/.partial-*", live)
+    os.killpg(live.pid, signal.SIGSTOP)
+    try:
+        assert "rule sample_households" in run_each_read_only_command(project)["-n"]
+    finally:
+        os.killpg(live.pid, signal.SIGCONT)
+    live.communicate()
+    assert live.returncode == 0
+    assert project.tables() == built.tables()
+
+
+def test_touch_settles_mixed_up_times_but_passes_nothing_stale(project):
+    project.forget()
+    (project / "results/blocks/draws/1-of-1.npz").touch()
+    project.run(TABLE, "--touch", *QUICK)
+    assert "Nothing to be done" in project.run(TABLE, *QUICK)
+    before = project.tables()["pricing.csv"]
+    project.edit("config.yaml", "seed: 0", "seed: 1")
+    project.run(TABLE, "--touch", *QUICK)
+    with pytest.raises(pe.StaleResult, match="seed has changed"):
+        pe.Results(project.folder).table("pricing")
+    project.run(TABLE, *QUICK)
+    assert project.tables()["pricing.csv"] != before
+    assert len(pe.Results(project.folder).table("pricing"))
+
+
+def test_another_directory_takes_the_edited_config_or_its_own(fresh, tmp_path):
+    out, links = tmp_path / "out", "results/topologies.csv"
+    (fresh / "ring.yaml").write_text("topologies: [ring]")
+    fresh.edit("config.yaml", "  n: 10", "  n: 4")
+    command = links, "--directory", "../out", "--configfile", "ring.yaml"
+    fresh.run(*command)
+    assert len(pe.Results(out).table("topologies")) == 2 * 4
+    assert not (fresh / "results").exists()
+    (out / "config.yaml").write_text("Households:\n\tN: 05", encoding="utf-16")
+    with pytest.raises(pe.StaleResult):
+        pe.Results(out).table("topologies")
+    fresh.run(*command)
+    assert len(pe.Results(out).table("topologies")) == 2 * 5
+    (fresh / "ring.yaml").write_text("topologies: [star]")
+    with pytest.raises(pe.StaleResult, match="ring.yaml"):
+        pe.Results(out).table("topologies")
+
+
+def test_cleanup_metadata_keeps_the_file(project):
+    # Snakemake's mark of a job that was cut off
+    mark = project / ".snakemake/incomplete" / base64.urlsafe_b64encode(TABLE.encode()).decode()
+    mark.write_text('{"external_jobid": null}')
+    assert project.pending(TABLE) == {"summarise_pricing"}
+    before = project.snapshot()
+    project.run("--cleanup-metadata", TABLE, *QUICK)
+    assert "Nothing to be done" in project.run(TABLE, *QUICK)
+    assert project.snapshot() == before
+
+
+def test_each_job_has_resources_and_a_site_profile_keeps_its_own(fresh):
+    planned = re.findall(r"^ +resources: .*", fresh.run("--dry-run"), re.MULTILINE)
+    assert len(planned) > 30
+    assert all("mem_mb=" in line and "runtime=" in line for line in planned)
+    (fresh / "site").mkdir()
+    (fresh / "site/config.yaml").write_text("default-resources: {slurm_account: ours}")
+    assert "slurm_account=ours" in fresh.run("--dry-run", "--profile", "site")
+
+
+def test_a_script_runs_by_hand(built, tmp_path):
+    script, out = "scripts/list_links.py", tmp_path / "links.csv"
+    assert "Fig. 2" in built.python(script, "--help").stdout
+    assert built.python(script, "--out", out).returncode == 0
+    assert pd.read_csv(out).household.max() == 9  # as in config.yaml
+    lost = built.python("scripts/plot_pricing.py", "--table", "lost.csv", "--out", out)
+    assert lost.stderr == "[Errno 2] No such file or directory: 'lost.csv'\n"
