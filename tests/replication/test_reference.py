@@ -15,8 +15,9 @@ def test_rounding_is_no_mismatch(pricing):
 
 
 def test_a_mismatch_names_the_row(pricing):
+    reference = {"pricing": pricing.copy()}
     pricing.loc[20, "mean"] *= 1.0001
-    message = outcome(compare({"pricing": pricing}, ROOT / REFERENCE))
+    message = outcome(compare({"pricing": pricing}, reference))
     row = "line 22 (topology complete, gamma 0.01, case single_printed, metric profit)"
     assert f"pricing.csv: {row}: mean" in message
 
@@ -36,5 +37,5 @@ def test_other_differences_count(pricing, change):
     assert list(mismatches(pricing, change(pricing)))
 
 
-def test_a_missing_reference_is_a_mismatch(pricing, tmp_path):
-    assert "DO NOT MATCH" in outcome(compare({"pricing": pricing}, tmp_path))
+def test_a_missing_reference_is_a_mismatch(pricing):
+    assert "DO NOT MATCH" in outcome(compare({"pricing": pricing}, {}))

@@ -1,4 +1,4 @@
-"""Helpers for the rules. They read files, and never write one."""
+# Helpers for the rules. They read files, and never write one.
 
 import argparse
 import json
@@ -102,7 +102,9 @@ def warn_of_gamma():
 
 
 def logs_of_this_run(pattern):
-    logs = [log for log in sorted(Path("results/logs").glob(pattern)) if log.stat().st_mtime > STARTED]
+    logs = [
+        log for log in sorted(Path("results/logs").glob(pattern)) if log.stat().st_mtime > STARTED
+    ]
     return {log: log.read_text(encoding="utf-8", errors="replace").splitlines() for log in logs}
 
 

@@ -72,7 +72,9 @@ rule plot_pricing_supplement:
         table="results/pricing.csv",
         contrasts="results/pricing_contrasts.csv",
     output:
-        other_topologies=[path for name in CONFIG.topologies[1:] for path in figure(f"supplement_pricing_{name}")],
+        other_topologies=[
+            path for name in CONFIG.topologies[1:] for path in figure(f"supplement_pricing_{name}")
+        ],
         single_price=figure("supplement_single_price"),
     log:
         "results/logs/plot_pricing_supplement.log",

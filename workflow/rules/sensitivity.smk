@@ -1,4 +1,4 @@
-"""How the paper's numbers depend on what it leaves unstated, and on sampling noise."""
+# How the paper's numbers depend on what it leaves unstated, and on sampling noise.
 
 
 rule sweep_pricing:
