@@ -3,70 +3,127 @@
 import zlib
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from fractions import Fraction
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ...model.arguments import Mask
 from ..sampling import generator
+from .assumptions import Situation, assumptions
+from .consequences import Effect, PapersMarkets
 
-# Draws a market, and says whether the statement is true of it. None if an assumption is unmet.
-Trial = Callable[[np.random.Generator], bool | None]
+PATIENCE = 200  # batches in a row without one admissible market, after which a search gives up
+
+Grade = Literal["misprint", "missing condition", "approximation", "wrong formula"]
+
+
+class Batch(NamedTuple):
+    """A statement tried on a batch of random markets. The masks have one entry for each."""
+
+    situations: list[Situation]  # all that the statement speaks of
+    is_true: Mask
+    applies: Mask | bool = True  # the statement's own conditions, beyond the paper's assumptions
+
+
+Trial = Callable[[np.random.Generator], Batch]
 
 
 class Quantity(NamedTuple):
     name: str
-    exact: Any  # a SymPy number
+    exact: Fraction | float  # a float where the closed form is irrational
     library: Any  # the same quantity from the library, in floating point
 
 
-class Example(NamedTuple):
+@dataclass(frozen=True)
+class Example:
+    """A market in exact arithmetic. One that breaks an assumption cannot be made."""
+
     setting: str
+    situations: list[Situation]
     quantities: list[Quantity]
-    fails: bool  # decided exactly: the assumptions are met and the statement is false
+    fails: bool  # whether the statement is false here, decided exactly
+
+    def __post_init__(self) -> None:
+        if not self.situations:
+            raise ValueError("an example must name its market and its prices")
+        for situation in self.situations:
+            if broken := [name for name, met in assumptions(situation).items() if not met]:
+                raise ValueError(f"the example breaks what the paper assumes: {', '.join(broken)}")
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Erratum:
+    grade: Grade
+    change: str  # the correction in a few plain words
     correction: str
-    trial: Trial
+    trials: list[Trial]  # one for each thing that the correction asserts
     example: Callable[[], Example]
-    is_small: bool = True  # a repair of the statement, rather than a different result
+    effect: Callable[[PapersMarkets], Effect]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Theorem:
     id: str
+    result: str = ""  # the numbered result that this is evidence on; none for a side remark
     title: str
+    gist: str  # the statement in a few plain words
     statement: str
     trial: Trial
     erratum: Erratum | None = None
 
 
-def close(one: ArrayLike, other: ArrayLike) -> bool:
-    return np.allclose(one, other, rtol=1e-6, atol=1e-8)
+def close(one: ArrayLike, other: ArrayLike) -> Mask:
+    return np.abs(np.subtract(one, other)) <= 1e-8 + 1e-6 * np.abs(other)
+
+
+def all_close(one: ArrayLike, other: ArrayLike) -> Mask:
+    """Whether the two agree for every household of a market."""
+    return np.all(close(one, other), axis=-1)
+
+
+def admissible(batch: Batch) -> Mask:
+    """The markets that meet the statement's conditions, and the paper's in every situation."""
+    if not batch.situations:
+        raise ValueError("a trial must name its markets and their prices")
+    size = len(batch.is_true)
+    met = [mask for situation in batch.situations for mask in assumptions(situation).values()]
+    return np.all(np.concatenate(met, axis=None).reshape(-1, size), axis=0) & batch.applies
 
 
 def failures(trial: Trial, markets: int, seed: int, name: str) -> int:
-    """In how many of this many markets, each meeting the assumptions, the statement is false."""
+    """In how many of this many admissible markets the statement is false."""
     rng = generator(seed, "theorems", zlib.crc32(name.encode()))
-    outcomes: list[bool] = []
-    while len(outcomes) < markets:
-        if (outcome := trial(rng)) is not None:
-            outcomes.append(bool(outcome))
-    return outcomes.count(False)
+    wanted, found, in_vain = markets, 0, 0
+    while wanted:
+        batch = trial(rng)
+        is_true = batch.is_true[admissible(batch)][:wanted]
+        wanted -= len(is_true)
+        found += int(np.sum(~is_true))
+        in_vain = 0 if len(is_true) else in_vain + 1
+        if in_vain == PATIENCE:
+            raise RuntimeError(f"the search for {name} finds no market that meets its assumptions")
+    return found
 
 
-def examine(theorem: Theorem, markets: int, seed: int) -> tuple[dict[str, Any], list[Quantity]]:
+def examine(
+    theorem: Theorem, markets: int, seed: int, papers: PapersMarkets
+) -> tuple[dict[str, Any], list[Quantity]]:
     """One row of theorems.csv, and the quantities of the example."""
     found = failures(theorem.trial, markets, seed, theorem.id)
-    row: dict[str, Any] = {"id": theorem.id, "title": theorem.title, "statement": theorem.statement}
+    row = {key: getattr(theorem, key) for key in ("id", "title", "statement", "gist")}
     row |= {"markets": markets, "failures": found, "verdict": "refuted" if found else "holds"}
+    row |= {"result": theorem.result or None, "conclusion_falls": False}
     if not (erratum := theorem.erratum):
         return row, []
     example = erratum.example()
-    left = failures(erratum.trial, markets, seed, theorem.id)
-    if found or example.fails:
-        row["verdict"] = "corrected" if erratum.is_small and not left else "refuted"
+    left = sum(failures(trial, markets, seed, theorem.id) for trial in erratum.trials)
     row |= {"example": example.setting, "example_fails": bool(example.fails)}
-    return row | {"correction": erratum.correction, "failures_after": left}, example.quantities
+    row |= {"correction": erratum.correction, "failures_after": left}
+    if found or example.fails:
+        effect = erratum.effect(papers)
+        row |= {"verdict": "refuted" if left else "corrected", "grade": erratum.grade}
+        row |= {"change": erratum.change, "effect": effect.in_words()}
+        row |= {"conclusion_falls": bool(effect.conclusion_falls)}
+    return row, example.quantities

@@ -1,126 +1,148 @@
 """Theorem 1, the Katz-Bonacich form, and the paper's two remarks on matrices."""
 
+import math
+from collections.abc import Callable
+from functools import partial
+
 import numpy as np
-import sympy
 from numpy.random import Generator
 
+from ...model.arguments import Floats
 from ...model.equilibrium import best_response, equilibrium, katz_bonacich_consumption
 from ...model.market import Market
+from ...model.networks import dense
 from ...model.uncertainty import mismatch
-from . import plain
-from .check import Erratum, Example, Quantity, Theorem, close
-from .exact import ExactMarket
-from .markets import any_market, directed, market_on, prices_below_a, size, symmetric
+from . import consequences, plain
+from .assumptions import Situation
+from .check import Batch, Erratum, Example, Quantity, Theorem, all_close, close
+from .exact import STAR_OF_THREE, ExactMarket
+from .markets import any_market, directed, each, market_on, prices_below_a, size, symmetric
 
 
-def _best_responses_meet_at_one_point(rng: Generator) -> bool:
+def _best_responses_meet_at_one_point(rng: Generator) -> Batch:
     market = any_market(rng)
-    p, x = prices_below_a(rng, market), rng.uniform(0, 100, market.n)
+    p, x = prices_below_a(rng, market), rng.uniform(0, 100, market.a.shape)
 
-    def respond(others: np.ndarray) -> np.ndarray:
-        left, middle, right = (
-            plain.utility(market, p, np.full(market.n, t), others) for t in (-1, 0, 1)
-        )
+    def respond(others: Floats) -> Floats:
+        left, middle, right = plain.utility(market, p, np.arange(-1.0, 2)[:, None, None], others)
         return (left - right) / (2 * (left + right - 2 * middle))  # the parabola's vertex
 
-    agrees = close(respond(x), best_response(market, p, x))
-    for _ in range(20):
+    agrees = all_close(respond(x), best_response(market, p, x))
+    for _ in range(25):
         x = respond(x)
-    return agrees and close(x, equilibrium(market, p))
+    return Batch([Situation(market, p)], agrees & all_close(x, equilibrium(market, p)))
 
 
-def _katz_as_printed(market: Market, p: np.ndarray) -> np.ndarray:
+def _katz_as_printed(market: Market, p: Floats | float) -> Floats:
     D = 2 * (market.b + market.gamma)
-    return np.linalg.solve(np.eye(market.n) - market.gamma[0] * market.W.T / D, market.a - p) / D
+    walks = np.eye(market.n) - market.gamma[..., None] * dense(market.W).mT / D[..., None, :]
+    return np.linalg.solve(walks, (market.a - p)[..., None])[..., 0] / D
 
 
-def _katz(rng: Generator, printed: bool) -> bool:
+def _katz(rng: Generator, form: Callable[[Market, Floats], Floats]) -> Batch:
     market = market_on(rng, directed(rng, size(rng)), ("gamma",))
-    p, form = (
-        prices_below_a(rng, market),
-        _katz_as_printed if printed else katz_bonacich_consumption,
-    )
-    return close(form(market, p), plain.consumption(market, p))
+    p = prices_below_a(rng, market)
+    return Batch([Situation(market, p)], all_close(form(market, p), plain.consumption(market, p)))
 
 
 def _katz_example() -> Example:
-    star: list[list[float]] = [[0, 0.5, 0.5], [1, 0, 0], [1, 0, 0]]
-    market = ExactMarket(10, 1, 2, 0.5, star)
+    market = ExactMarket(10, 1, 2, 0.5, STAR_OF_THREE)
     true = market.consumption(5)[0]
-    printed = ExactMarket(10, 1, 2, 0.5, market.W.T.tolist()).consumption(5)[0]
+    printed = (market.response.T @ (market.a - 5))[0]  # with one b, transposing W transposes A
     return Example(
-        r"A star of three, with $a = 10$, $b = 1$, $\gamma = 0.5$ and $p = 5$.",
+        r"Three households form a star, with $a = 10$, $b = 1$, $\gamma = 0.5$ and $p = 5$.",
+        [market.at(5)],
         [
             Quantity("The hub's use in equilibrium", true, equilibrium(market.library, 5)[0]),
-            Quantity("The printed form", printed, _katz_as_printed(market.library, np.array(5))[0]),
+            Quantity("The printed form", printed, _katz_as_printed(market.library, 5)[0]),
         ],
-        market.meets_assumption_1(5) and true != printed,
+        true != printed,
     )
 
 
 def _eigenvalues(market: Market) -> np.ndarray:
-    return np.linalg.eigvals(
-        np.diag(2 * (market.b + market.gamma)) - market.gamma[:, None] * market.W
-    )
+    return np.linalg.eigvals(plain.first_order_conditions(market))
 
 
-def _eigenvalues_are_positive(rng: Generator) -> bool:
-    values = _eigenvalues(any_market(rng))
-    return close(values.imag, 0) and values.real.min() > 0
+def _eigenvalues_are_positive(rng: Generator, must_be_real: bool) -> Batch:
+    market = any_market(rng)
+    values = _eigenvalues(market)
+    is_positive = np.all(values.real > 0, axis=-1)
+    is_true = is_positive & all_close(values.imag, 0) if must_be_real else is_positive
+    return Batch([Situation(market, 0)], is_true)
 
 
 def _eigenvalue_example() -> Example:
     market = ExactMarket(10, 1, 2, 0.5, [[0, 1, 0], [0, 0, 1], [1, 0, 0]])
-    exact, computed = (
-        max(market.A.eigenvals(), key=sympy.im),
-        max(_eigenvalues(market.library), key=np.imag),
-    )
+    # The rows' common sum is one eigenvalue. The traces of A and A² give the other two.
+    A, first = market.A, market.A[0].sum()
+    real = (A.trace() - first) / 2
+    imaginary_squared = real**2 - ((A @ A).trace() - first**2) / 2
+    computed = max(_eigenvalues(market.library), key=np.imag)
     return Example(
-        r"A one-way ring of three, with $b = 1$ and $\gamma = 0.5$.",
+        r"Three households form a one-way ring, with $b = 1$ and $\gamma = 0.5$.",
+        [market.at(0)],
         [
-            Quantity("Real part of an eigenvalue", sympy.re(exact), computed.real),
-            Quantity("Its imaginary part", sympy.im(exact), computed.imag),
+            Quantity("Real part of an eigenvalue", real, computed.real),
+            Quantity("Its imaginary part", math.sqrt(imaginary_squared), computed.imag),
         ],
-        sympy.im(exact) != 0,
+        imaginary_squared > 0,
     )
 
 
-def _norm_is_one(rng: Generator) -> bool:
-    W = symmetric(rng, size(rng))
-    return close(mismatch(W, 0 * W), 1)
+def _norm_is_one(rng: Generator) -> Batch:
+    market = market_on(rng, symmetric(rng, size(rng)))
+    norms = each(lambda one: mismatch(one.W, 0 * one.W), market)
+    return Batch([Situation(market, 0)], close(norms, 1))
 
 
 THEOREMS = [
     Theorem(
-        "theorem-1",
-        "Theorem 1: the equilibrium",
-        "(4) is each household's best response, and (5) is the only Nash equilibrium.",
-        _best_responses_meet_at_one_point,
+        id="theorem-1",
+        result="theorem-1",
+        title="Theorem 1: the equilibrium",
+        gist="At any prices, households settle on exactly one pattern of use.",
+        statement="(4) is each household's best response, and (5) is the only Nash equilibrium.",
+        trial=_best_responses_meet_at_one_point,
     ),
     Theorem(
-        "katz-bonacich",
-        "The Katz-Bonacich form",
-        r"With one $\gamma$ and $D = B + 2\gamma I$, the equilibrium is "
+        id="katz-bonacich",
+        title="The Katz-Bonacich form",
+        gist="A household's use is a measure of how central it is in the network.",
+        statement=r"With one $\gamma$ and $D = B + 2\gamma I$, the equilibrium is "
         r"$D^{-1}(I - \gamma W^\top D^{-1})^{-1}(a - p)$.",
-        lambda rng: _katz(rng, printed=True),
-        Erratum(r"Read $W$ for $W^\top$.", lambda rng: _katz(rng, printed=False), _katz_example),
-    ),
-    Theorem(
-        "eigenvalues",
-        "Remark after Definition 1",
-        r"All eigenvalues of $A = B + 2\Gamma - \Gamma W$ are positive.",
-        _eigenvalues_are_positive,
-        Erratum(
-            "On a directed network they can be complex. Their real parts are positive, "
-            "so $A$ is invertible as the paper needs.",
-            lambda rng: _eigenvalues(any_market(rng)).real.min() > 0,
-            _eigenvalue_example,
+        trial=partial(_katz, form=_katz_as_printed),
+        erratum=Erratum(
+            grade="misprint",
+            change="The network's matrix must not be transposed.",
+            correction=r"Read $W$ for $W^\top$. The definition (6) is right; "
+            "the misprint is in the unnumbered formula after it.",
+            trials=[partial(_katz, form=katz_bonacich_consumption)],
+            example=_katz_example,
+            effect=consequences.no_figure_uses_it,
         ),
     ),
     Theorem(
-        "norm-of-w",
-        "Remark after Theorem 9",
-        r"A symmetric $W$ has $\Vert W \Vert_2 = 1$.",
-        _norm_is_one,
+        id="eigenvalues",
+        title="Remark after Definition 1",
+        gist="The equilibrium's matrix has positive eigenvalues, so it can be inverted.",
+        statement=r"All eigenvalues of $A = B + 2\Gamma - \Gamma W$ are positive.",
+        trial=partial(_eigenvalues_are_positive, must_be_real=True),
+        erratum=Erratum(
+            grade="misprint",
+            change="It is their real parts that are positive.",
+            correction="On a directed network they can be complex. Their real parts are "
+            "positive, so $A$ is invertible as the paper needs.",
+            trials=[partial(_eigenvalues_are_positive, must_be_real=False)],
+            example=_eigenvalue_example,
+            effect=consequences.no_figure_uses_it,
+        ),
+    ),
+    Theorem(
+        id="norm-of-w",
+        title="Remark after Theorem 9",
+        gist="A seller who ignores the network is wrong about it by exactly one.",
+        statement=r"A symmetric $W$ has $\Vert W \Vert_2 = 1$.",
+        trial=_norm_is_one,
     ),
 ]

@@ -1,88 +1,122 @@
-"""Small markets in exact arithmetic, for the examples."""
+"""Small markets in exact arithmetic, for the examples: NumPy arrays that hold fractions."""
 
-from collections.abc import Sequence
-from typing import Any
+from collections.abc import Callable
+from fractions import Fraction
+from functools import cached_property, lru_cache
+from typing import Any, NamedTuple
 
 import numpy as np
-import sympy
-from sympy import Matrix, Rational
 
 from ...model.market import Market
+from .assumptions import Situation
 
 PAIR = [[0, 1], [1, 0]]
-Exact = Any  # a SymPy number, expression or matrix
+STAR_OF_THREE = [[0, 0.5, 0.5], [1, 0, 0], [1, 0, 0]]
+Exact = Any  # a fraction, or an array of them
 
 
-def floats(values: Exact) -> np.ndarray:
-    return np.array(values, dtype=float)
+@lru_cache(typed=True)
+def _fraction(value: float | Fraction) -> Fraction:
+    return Fraction(str(value))
 
 
-def rational(value: object) -> Exact:
-    """0.05 as 1/20. SymPy's own expressions pass through."""
-    return value if isinstance(value, sympy.Basic) else Rational(str(value))
+def fractions(values: Any) -> Exact:
+    """Decimals as they are written: 0.05 is 1/20."""
+    return np.frompyfunc(_fraction, 1, 1)(values)
 
 
-def stationary(f: Exact, variables: Sequence[Exact]) -> Exact:
-    """Where a quadratic's gradient vanishes."""
-    (point,) = sympy.linsolve([sympy.expand(f.diff(v)) for v in variables], *variables)
-    return Matrix(point)
+def inverse(matrix: Exact) -> Exact:
+    """By Gauss-Jordan elimination. No matrix here needs its rows exchanged."""
+    n = len(matrix)
+    rows = np.hstack([matrix, fractions(np.eye(n))])
+    for i in range(n):
+        pivot_row = rows[i] / rows[i, i]
+        rows -= np.outer(rows[:, i], pivot_row)
+        rows[i] = pivot_row
+    return rows[:, n:]
+
+
+class Peak(NamedTuple):
+    at: Exact
+    is_concave: bool
+
+
+def peak(f: Callable[[Exact], Exact], n: int) -> Peak:
+    """The stationary point of a quadratic in n variables, from its values alone."""
+    unit = fractions(np.eye(n))
+    gradient = np.array([(f(u) - f(-u)) / 2 for u in unit])
+    origin, single = f(0 * unit[0]), np.array([f(u) for u in unit])
+    hessian = np.array([[f(u + v) for v in unit] for u in unit]) - single[:, None] - single + origin
+    # The last entry of a leading block's inverse is one over its last pivot.
+    is_concave = all(inverse(hessian[:k, :k])[-1, -1] < 0 for k in range(1, n + 1))
+    return Peak(-inverse(hessian) @ gradient, is_concave)
 
 
 class ExactMarket:
     """The arguments of `Market`, read as decimals."""
 
-    def __init__(self, a: Any, b: Any, c: Any, gamma: Any, W: Sequence[Sequence]) -> None:
-        self.n, self.W = len(W), Matrix([[rational(w) for w in row] for row in W])
-        self.a, self.b, self.c, self.gamma = map(self.column, (a, b, c, gamma))
-        self.C, Gamma = sympy.diag(*self.c), sympy.diag(*self.gamma)
-        self.A = 2 * sympy.diag(*self.b) + 2 * Gamma - Gamma * self.W
+    def __init__(self, a: Any, b: Any, c: Any, gamma: Any, W: Any) -> None:
+        self.n, self.W = len(W), fractions(W)
+        self.a, self.b, self.c, self.gamma = (
+            np.broadcast_to(fractions(values), self.n) for values in (a, b, c, gamma)
+        )
 
-    def column(self, values: Any) -> Exact:
-        listed = values if isinstance(values, list | Matrix) else [values] * self.n
-        return Matrix([rational(value) for value in listed])
+    @property
+    def A(self) -> Exact:
+        return np.diag(2 * self.b + 2 * self.gamma) - self.gamma[:, None] * self.W
 
     @property
     def library(self) -> Market:
-        a, b, c, gamma = (floats(v).ravel() for v in (self.a, self.b, self.c, self.gamma))
-        return Market(a, b, c, gamma, floats(self.W))
+        return Market(self.a, self.b, self.c, self.gamma, self.W)
+
+    def at(self, p: Any) -> Situation:
+        return Situation(self, fractions(p))
+
+    def total(self, by_household: Exact) -> Exact:
+        return by_household.sum()
 
     def consumption(self, p: Any) -> Exact:
-        return self.A.inv() * (self.a - self.column(p))
+        return self.response @ (self.a - fractions(p))
 
-    def profit(self, p: Any) -> Exact:
+    @cached_property
+    def response(self) -> Exact:
+        """A⁻¹, which takes a − p to the households' use."""
+        return inverse(self.A)
+
+    def profit(self, p: Exact) -> Exact:
         x = self.consumption(p)
-        return (self.column(p) - self.C * x).dot(x)
+        return self.total(p * x - self.c * x**2)
+
+    def welfare(self, x: Exact) -> Exact:
+        comparison = self.gamma * x * (self.W @ x - x)
+        return self.total(self.a * x - (self.b + self.c) * x**2 + comparison)
 
     def best_prices(self) -> Exact:
-        prices = list(sympy.symbols(f"p:{self.n}"))
-        return stationary(self.profit(prices), prices)
+        return peak(self.profit, self.n).at
 
     def best_single_price(self) -> Exact:
-        price = sympy.Symbol("p")
-        return stationary(self.profit(price), [price])[0]
-
-    def meets_assumption_1(self, p: Any) -> bool:
-        return all(v > 0 for v in [*(self.a - self.column(p)), *(self.b - self.gamma)])
+        return peak(self.profit, 1).at[0]
 
 
-class ExactStar:
-    """A star of n alike households. By symmetry, the hub's and one leaf's use describe it."""
+class ExactStar(ExactMarket):
+    """A star with alike leaves: by symmetry, a linked pair whose leaf counts n − 1 times.
 
-    def __init__(self, n: int, a: float, b: float, c: float, gamma: float) -> None:
-        a, b, c, gamma = map(rational, (a, b, c, gamma))
-        self.x = hub, leaf = sympy.symbols("hub leaf")
-        self.prices = Matrix(
-            [a - 2 * (b + gamma) * own + gamma * peer for own, peer in (self.x, self.x[::-1])]
-        )
-        counts = Matrix([1, n - 1])
-        self.profit = counts.dot(
-            [(p - c * x) * x for p, x in zip(self.prices, self.x, strict=True)]
-        )
-        surplus = (b + gamma) * (hub**2 + (n - 1) * leaf**2)  # (1) at the first-order condition
-        self.welfare = self.profit + surplus
+    Arguments and results hold the hub's value, then a leaf's.
+    """
 
-    def at_peak_of(self, objective: Exact, quantity: Exact) -> Exact:
-        return quantity.subs(dict(zip(self.x, stationary(objective, self.x), strict=True)))
+    def __init__(self, n: int, a: Any, b: Any, c: Any, gamma: Any) -> None:
+        super().__init__(a, b, c, gamma, PAIR)
+        self.counts = [1, n - 1]
+        leaves = [[1] + [0] * (n - 1)] * (n - 1)
+        a, b, c, gamma = (np.repeat(v, self.counts) for v in (self.a, self.b, self.c, self.gamma))
+        self.whole = ExactMarket(a, b, c, gamma, [[0] + [Fraction(1, n - 1)] * (n - 1), *leaves])
 
-    def is_concave(self, objective: Exact) -> bool:
-        return bool(sympy.hessian(objective, self.x).is_negative_definite)
+    @property
+    def library(self) -> Market:
+        return self.whole.library
+
+    def at(self, p: Any) -> Situation:
+        return self.whole.at(np.repeat(p, self.counts))
+
+    def total(self, by_household: Exact) -> Exact:
+        return by_household @ self.counts

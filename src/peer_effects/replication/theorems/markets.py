@@ -1,45 +1,80 @@
-"""Random markets for the searches. All have b > γ, and rows of W that sum to 1."""
+"""Random markets for the searches, in batches of one size. Each market has its own network."""
+
+from collections.abc import Callable
+from typing import Any
 
 import numpy as np
 from numpy.random import Generator
 
 from ...model.arguments import Floats
-from ...model.market import Market
-from ...model.networks import normalise, star
+from ...model.market import Market, vary
+from ...model.networks import dense, star
 
+BATCH = 20
 LARGEST = 8
+LARGEST_STAR = 60
 
 
-def size(rng: Generator, largest: int = LARGEST) -> int:
-    return int(rng.integers(2, largest + 1))
+class Networks:
+    """A network for each market of a batch, offering the product that the library asks of a W."""
+
+    def __init__(self, weights: Floats) -> None:
+        self.weights = weights
+
+    def __matmul__(self, x: Floats) -> Floats:
+        return np.einsum("mij,jm->im", self.weights, x)  # m runs over the markets
+
+    def toarray(self) -> Floats:
+        return self.weights
+
+
+class Drawn(Market):
+    """One market or a batch, unchecked: a search holds it to the paper's stricter assumptions."""
+
+    def __init__(self, a: Floats, b: Floats, c: Floats, gamma: Floats, W: Floats) -> None:
+        vars(self).update(a=a, b=b, c=c, gamma=gamma, W=W if W.ndim == 2 else Networks(W))
+
+
+def each(function: Callable[..., Any], batch: Market, *arguments: np.ndarray) -> np.ndarray:
+    """Call a function that takes one network on each market in turn."""
+    markets = map(Drawn, batch.a, batch.b, batch.c, batch.gamma, dense(batch.W))
+    return np.array(list(map(function, markets, *arguments)))
+
+
+def size(rng: Generator, smallest: int = 2, largest: int = LARGEST) -> int:
+    return int(rng.integers(smallest, largest + 1))
 
 
 def directed(rng: Generator, n: int, *, equal_weights: bool = False) -> Floats:
-    links = (rng.random((n, n)) < rng.random()) & ~np.eye(n, dtype=bool)
-    links[np.arange(n), (np.arange(n) + rng.integers(1, n, n)) % n] = True  # no empty row
-    return normalise(links * (1 if equal_weights else rng.uniform(0.05, 1, (n, n))))
+    links = (rng.random((BATCH, n, n)) < rng.random((BATCH, 1, 1))) & ~np.eye(n, dtype=bool)
+    someone_else = (np.arange(n) + rng.integers(1, n, (BATCH, n))) % n
+    links |= someone_else[..., None] == np.arange(n)  # no empty row
+    weights = links * (1 if equal_weights else rng.uniform(0.05, 1, links.shape))
+    return weights / weights.sum(axis=-1, keepdims=True)
 
 
 def symmetric(rng: Generator, n: int) -> Floats:
-    """A mixture of rings through everyone, and of pairings where n is even."""
-    W = np.zeros((n, n))
-    for weight in rng.dirichlet(np.ones(rng.integers(1, 4))):
-        order = rng.permutation(n)
-        in_pairs = n % 2 == 0 and rng.random() < 0.5
-        W[order, order[np.arange(n) ^ 1] if in_pairs else np.roll(order, 1)] += weight
-    return (W + W.T) / 2
+    """A mixture of up to three rings through everyone, or pairings where n is even."""
+    shares = rng.exponential(size=(3, BATCH)) * (np.arange(3)[:, None] <= rng.integers(0, 3, BATCH))
+    place = rng.random((3, BATCH, n)).argsort()  # each household's place in a random order
+    in_pairs = (n % 2 == 0) & (rng.random((3, BATCH, 1)) < 0.5)
+    partners_place = np.where(in_pairs, place ^ 1, (place + 1) % n)
+    links = partners_place[..., :, None] == place[..., None, :]
+    W = np.sum(shares[..., None, None] * (links / 2 + links.mT / 2), axis=0)
+    return W / shares.sum(axis=0)[:, None, None]
 
 
 def market_on(rng: Generator, W: Floats, common: tuple[str, ...] = ()) -> Market:
-    """Unequal households, but for the parameters named in ``common``. c spans 0.1 to 100."""
+    """Unequal households, but for the parameters named in ``common``. c spans 0.05 to 100."""
+    count, n, _ = W.shape
 
-    def draw(name: str, low: float, high: float) -> Floats:
-        return rng.uniform(low, high, 1 if name in common else len(W))
+    def draw(name: str, low: Floats | float, high: float) -> Floats:
+        return (low + (high - low) * rng.random((count, 1 if name in common else n))) * np.ones(n)
 
-    b = draw("b", 0.5, 1.5)
-    c = 10 ** rng.uniform(-1, 2) * draw("c", 0.5, 1)
-    gamma = draw("gamma", 0.01, 0.99) * (b.min() if "gamma" in common else b)
-    return Market(np.resize(draw("a", rng.uniform(2, 11), 12), len(W)), b, c, gamma, W)
+    a, b = draw("a", rng.uniform(2, 11, (count, 1)), 12), draw("b", 0.5, 1.5)
+    c = 10 ** rng.uniform(-1, 2, (count, 1)) * draw("c", 0.5, 1)
+    limit = b.min(axis=-1, keepdims=True) if "gamma" in common else b
+    return Drawn(a, b, c, draw("gamma", 0.01, 0.99) * limit, W)
 
 
 def any_market(rng: Generator) -> Market:
@@ -47,11 +82,23 @@ def any_market(rng: Generator) -> Market:
 
 
 def market_or_large_star(rng: Generator) -> Market:
-    """Now and then a star of up to 60 alike households, whose hub has great influence."""
-    if rng.random() < 0.75:
+    """About one market in four is a large star of alike leaves, whose hub has great influence."""
+    if rng.random() < 0.4:
         return any_market(rng)
-    return market_on(rng, star(size(rng, 60)), ("a", "b", "c", "gamma"))
+    count, n = BATCH // 4, size(rng, largest=LARGEST_STAR)
+    stars = market_on(rng, np.tile(star(n), (count, 1, 1)), ("a", "b", "c", "gamma"))
+    return with_high_consumer(stars, rng.choice([1, 4], count))
 
 
-def prices_below_a(rng: Generator, market: Market) -> Floats:
-    return market.a * rng.uniform(0, 0.99, market.n)
+def with_high_consumer(batch: Market, k: np.ndarray) -> Market:
+    """Household 0's a multiplied by k, which has an entry for each market."""
+    return vary(batch, a=batch.a * np.where(np.arange(batch.n) == 0, k[:, None], 1))
+
+
+def prices_below_a(rng: Generator, batch: Market) -> Floats:
+    return batch.a * rng.uniform(0, 0.99, batch.a.shape)
+
+
+def price_below_a(rng: Generator, batch: Market) -> Floats:
+    """One price for each market."""
+    return batch.a.min(axis=-1, keepdims=True) * rng.uniform(0, 0.99, (len(batch.a), 1))

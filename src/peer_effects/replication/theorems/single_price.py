@@ -4,7 +4,6 @@ from collections.abc import Callable
 from functools import partial
 
 from numpy.random import Generator
-from sympy import ones
 
 from ...model import formulas
 from ...model.arguments import Floats
@@ -12,27 +11,28 @@ from ...model.equilibrium import profit
 from ...model.market import Market
 from ...model.pricing import optimal_prices
 from ...model.single_price import single_price
-from . import plain
-from .check import Erratum, Example, Quantity, Theorem, close
-from .exact import PAIR, Exact, ExactMarket
-from .markets import any_market, directed, market_on, size, symmetric
+from . import consequences, plain
+from .assumptions import Situation
+from .check import Batch, Erratum, Example, Quantity, Theorem, all_close, close
+from .exact import PAIR, STAR_OF_THREE, Exact, ExactMarket
+from .markets import any_market, directed, each, market_on, size, symmetric
 
 SETTING = (
-    r"Two linked households, with $a = (12, 10)$, $b = (0.75, 1.25)$, $c = 2$ and $\gamma = 0.05$."
+    r"Two linked households have $a = (12, 10)$, $b = (0.75, 1.25)$, $c = 2$ and $\gamma = 0.05$."
 )
 
 
-def _is_best(rng: Generator, formula: Callable[[Market], Floats]) -> bool | None:
+def _is_best(rng: Generator, formula: Callable[[Market], Floats]) -> Batch:
     market = any_market(rng)
     p = plain.best_single_price(market)
-    return close(formula(market), p) if plain.meets_assumption_1(market, p) else None
+    return Batch([Situation(market, p)], close(formula(market), p[:, 0]))
 
 
 def _pair() -> tuple[ExactMarket, Exact, Exact]:
     """The example's market, its price (10), and its best single price."""
     market = ExactMarket([12, 10], [0.75, 1.25], 2, 0.05, PAIR)
-    v = market.A.inv() * ones(2, 1)
-    printed = (1 - sum(v) / (2 * sum(v + market.A.inv() * market.C * v))) * sum(market.a) / 2
+    v = market.response.sum(axis=1)
+    printed = (1 - sum(v) / (2 * sum(v + market.response @ (market.c * v)))) * market.a.mean()
     return market, printed, market.best_single_price()
 
 
@@ -42,134 +42,160 @@ def _theorem_3_example() -> Example:
     p_10, p = formulas.printed_single_price(market), single_price(market)
     return Example(
         SETTING,
+        [exact.at(printed), exact.at(best)],
         [
             Quantity("The price (10)", printed, p_10),
             Quantity("Profit at (10)", exact.profit(printed), profit(market, p_10)),
             Quantity("The best single price", best, p),
             Quantity("Profit at that price", exact.profit(best), profit(market, p)),
         ],
-        exact.meets_assumption_1(best) and exact.profit(printed) < exact.profit(best),
+        exact.profit(printed) < exact.profit(best),
     )
 
 
-def _lemma_1(rng: Generator, common: tuple[str, ...]) -> bool | None:
+def _lemma_1(rng: Generator, common: tuple[str, ...]) -> Batch:
     market = market_on(rng, symmetric(rng, size(rng)), common)
     p = plain.best_single_price(market)
-    if not plain.meets_assumption_1(market, p):
-        return None
-    agree = close([formulas.mean_price(market), formulas.printed_single_price(market)], p)
-    return agree and close(formulas.mean_price_consumption(market), plain.consumption(market, p))
+    is_mean = close(each(formulas.mean_price, market), p[:, 0])
+    is_10 = close(formulas.printed_single_price(market), p[:, 0])
+    is_12b = all_close(formulas.mean_price_consumption(market), plain.consumption(market, p))
+    return Batch([Situation(market, p)], is_mean & is_10 & is_12b)
 
 
 def _lemma_1_example() -> Example:
     exact, printed, best = _pair()
-    mean = sum(exact.best_prices()) / 2
+    individual = exact.best_prices()
+    mean = individual.mean()
     return Example(
         SETTING,
+        [exact.at(p) for p in (individual, mean, printed, best)],
         [
             Quantity("The price (12a)", mean, formulas.mean_price(exact.library)),
             Quantity("The price (10)", printed, formulas.printed_single_price(exact.library)),
             Quantity("The best single price", best, single_price(exact.library)),
         ],
-        exact.meets_assumption_1(best) and mean not in (printed, best),
+        mean not in (printed, best),
     )
 
 
-def _profit_order(rng: Generator, sign: int) -> bool | None:
-    market = any_market(rng)
-    single, individual = plain.best_single_price(market), plain.best_prices(market).at
-    if not all(plain.meets_assumption_1(market, p) for p in (single, individual)):
-        return None
-    return sign * (plain.profit(market, single) - plain.profit(market, individual)).item() >= -1e-9
+def _both_schemes(market: Market) -> list[Situation]:
+    """The market at its best single price, and at its best individual prices."""
+    return [
+        Situation(market, best(market)) for best in (plain.best_single_price, plain.best_prices)
+    ]
+
+
+def _profit_order(rng: Generator, sign: int) -> Batch:
+    single, individual = situations = _both_schemes(any_market(rng))
+    return Batch(situations, sign * (plain.profit(*single) - plain.profit(*individual)) >= -1e-9)
 
 
 def _profit_order_example() -> Example:
     exact, _, best = _pair()
-    market, single, individual = (
-        exact.library,
-        exact.profit(best),
-        exact.profit(exact.best_prices()),
-    )
+    market, prices = exact.library, exact.best_prices()
+    single, individual = exact.profit(best), exact.profit(prices)
     return Example(
         SETTING,
+        [exact.at(best), exact.at(prices)],
         [
             Quantity(
                 "Profit at the best single price", single, profit(market, single_price(market))
             ),
             Quantity("Profit at (7)", individual, profit(market, optimal_prices(market))),
         ],
-        exact.meets_assumption_1(best) and single < individual,
+        single < individual,
     )
 
 
-def _alike_need_one_price(
-    rng: Generator, network: Callable[[Generator, int], Floats]
-) -> bool | None:
+def _alike_need_one_price(rng: Generator, network: Callable[[Generator, int], Floats]) -> Batch:
     market = market_on(rng, network(rng, size(rng)), ("a", "b", "c", "gamma"))
-    single, individual = plain.best_single_price(market), plain.best_prices(market).at
-    return close(single, individual) if plain.meets_assumption_1(market, individual) else None
+    single, individual = situations = _both_schemes(market)
+    return Batch(situations, all_close(single.prices, individual.prices))
 
 
 def _alike_example() -> Example:
-    exact = ExactMarket(10, 1, 2, 0.5, [[0, 0.5, 0.5], [1, 0, 0], [1, 0, 0]])
+    exact = ExactMarket(10, 1, 2, 0.5, STAR_OF_THREE)
     best, computed = exact.best_prices(), optimal_prices(exact.library)
     return Example(
-        r"A star of three identical households, with $a = 10$, $b = 1$, $c = 2$ and $\gamma = "
-        r"0.5$.",
+        r"Three identical households form a star, with $a = 10$, $b = 1$, $c = 2$ and "
+        r"$\gamma = 0.5$.",
+        [exact.at(best), exact.at(exact.best_single_price())],
         [
             Quantity("The hub's best price", best[0], computed[0]),
             Quantity("A leaf's", best[1], computed[1]),
         ],
-        exact.meets_assumption_1(best) and best[0] != best[1],
+        best[0] != best[1],
     )
 
 
 THEOREMS = [
     Theorem(
-        "similar-users",
-        "Remark in Section V",
-        "As households become alike, a single price becomes as good as individual prices.",
-        partial(_alike_need_one_price, network=directed),
-        Erratum(
-            "They must be alike in influence too, as they are when $W$ is symmetric.",
-            partial(_alike_need_one_price, network=symmetric),
-            _alike_example,
+        id="similar-users",
+        title="Remark in Section V",
+        gist="For alike households, one price is as good as individual prices.",
+        statement="As households become alike, "
+        "a single price becomes as good as individual prices.",
+        trial=partial(_alike_need_one_price, network=directed),
+        erratum=Erratum(
+            grade="missing condition",
+            change="The households must also be equally influential.",
+            correction="They must be alike in influence too, as they are when $W$ is symmetric.",
+            trials=[partial(_alike_need_one_price, network=symmetric)],
+            example=_alike_example,
+            effect=consequences.no_figure_uses_it,
         ),
     ),
     Theorem(
-        "theorem-3",
-        "Theorem 3: the single price",
-        "(10) is the single price that maximises profit.",
-        partial(_is_best, formula=formulas.printed_single_price),
-        Erratum(
-            r"With $u = A^{-1} a$ and $v = A^{-1} \mathbf{1}$, "
+        id="theorem-3",
+        result="theorem-3",
+        title="Theorem 3: the single price",
+        gist="A formula gives the most profitable single price for all households.",
+        statement="(10) is the single price that maximises profit.",
+        trial=partial(_is_best, formula=formulas.printed_single_price),
+        erratum=Erratum(
+            grade="wrong formula",
+            change="The price must weigh households by how strongly they respond to it.",
+            correction=r"With $u = A^{-1} a$ and $v = A^{-1} \mathbf{1}$, "
             "the best price at which everyone buys is "
             r"$\dfrac{\mathbf{1}^\top u + 2 v^\top C u}{2 (\mathbf{1}^\top v + v^\top C v)}$.",
-            partial(_is_best, formula=formulas.exact_single_price),
-            _theorem_3_example,
+            trials=[partial(_is_best, formula=formulas.exact_single_price)],
+            example=_theorem_3_example,
+            effect=consequences.of_the_single_price,
         ),
     ),
     Theorem(
-        "lemma-1",
-        "Lemma 1: the mean price",
-        "If $W$ is symmetric, the best single price is the mean (12a) of the prices (7), "
+        id="lemma-1",
+        result="lemma-1",
+        title="Lemma 1: the mean price",
+        gist="With mutual links, the best single price is the average individual price.",
+        statement="If $W$ is symmetric, the best single price is the mean (12a) of the prices (7), "
         "and consumption is (12b).",
-        partial(_lemma_1, common=()),
-        Erratum(
-            r"It holds if $b$, $c$ and $\gamma$ are also common to all. Then (10) is right too.",
-            partial(_lemma_1, common=("b", "c", "gamma")),
-            _lemma_1_example,
+        trial=partial(_lemma_1, common=()),
+        erratum=Erratum(
+            grade="wrong formula",
+            change="Use Theorem 3's corrected price, unless households respond and cost alike.",
+            correction=r"It holds if $b$, $c$ and $\gamma$ are also common to all, and then (10) "
+            "is right too. The paper's own households differ in $b$, so for them the best single "
+            "price is that of our correction to Theorem 3.",
+            trials=[partial(_lemma_1, common=("b", "c", "gamma"))],
+            example=_lemma_1_example,
+            effect=consequences.of_the_mean_price,
         ),
     ),
     Theorem(
-        "profit-order",
-        "Remark after Lemma 1",
-        r"The profits from a single price and from individual prices have $\Pi_u^* \geq \Pi^*$.",
-        partial(_profit_order, sign=1),
-        Erratum(
-            r"The sign is a misprint: $\Pi_u^* \leq \Pi^*$, as the paper says in words.",
-            partial(_profit_order, sign=-1),
-            _profit_order_example,
+        id="profit-order",
+        title="Remark after Lemma 1",
+        gist="A single price earns less than individual prices do.",
+        statement=r"The profits from a single price and from individual prices have "
+        r"$\Pi_u^* \geq \Pi^*$.",
+        trial=partial(_profit_order, sign=1),
+        erratum=Erratum(
+            grade="misprint",
+            change="The inequality sign must be turned round, to match the paper's words.",
+            correction=r"The sign is a misprint: $\Pi_u^* \leq \Pi^*$, as the paper says in words.",
+            trials=[partial(_profit_order, sign=-1)],
+            example=_profit_order_example,
+            effect=consequences.no_figure_uses_it,
         ),
     ),
 ]

@@ -1,80 +1,123 @@
-"""Theorem 9, and the bound that we put in its place."""
+"""Theorem 9, the condition that repairs it, and our own bound."""
 
 from collections.abc import Callable
 from functools import partial
 
-import sympy
+import numpy as np
 from numpy.random import Generator
 
 from ...model.arguments import Floats
 from ...model.market import Market, vary
-from ...model.uncertainty import printed_ratio_bound, profit_ratio, ratio_bound
-from . import plain
-from .check import Erratum, Example, Quantity, Theorem
-from .exact import Exact, ExactMarket, floats
-from .markets import market_on, size, symmetric
+from ...model.networks import dense
+from ...model.uncertainty import (
+    printed_bound_condition,
+    printed_ratio_bound,
+    profit_ratio,
+    ratio_bound,
+)
+from . import consequences, plain
+from .assumptions import Situation
+from .check import Batch, Erratum, Example, Quantity, Theorem
+from .exact import Exact, ExactMarket, inverse
+from .markets import BATCH, Drawn, each, market_on, size, symmetric
+
+Bound = Callable[[Market, Floats], float]
+SIGNS = np.kron([[1, 1], [1, -1]], [[1, 1], [1, -1]])  # eigenvectors of every pairing of four
 
 
-def _is_bound(rng: Generator, bound: Callable[[Market, Floats], float]) -> bool | None:
-    n = size(rng)
-    market, estimate = market_on(rng, symmetric(rng, n), ("gamma",)), symmetric(rng, n)
-    if rng.random() < 0.5:  # (16) is tightest where one high cost swamps all else
-        market = vary(market, a=rng.choice([2.0, 12.0], n), c=rng.uniform(50, 500))
-    believed = Market(market.a, market.b, market.c, market.gamma, estimate)
-    guessed, best = plain.best_prices(believed).at, plain.best_prices(market).at
-    if not all(plain.meets_assumption_1(market, p) for p in (guessed, best)):
-        return None
-    return (plain.profit(market, guessed) / plain.profit(market, best)).item() >= bound(
-        market, estimate
-    ) - 1e-9
+def _market_and_estimate(rng: Generator) -> tuple[Market, Floats]:
+    n = size(rng, smallest=4)  # fewer households have only one symmetric network
+    market = market_on(rng, symmetric(rng, n), ("gamma",))
+    is_extreme = rng.random((BATCH, 1)) < 0.5  # (16) is tightest where one high cost swamps all
+    a = np.where(is_extreme, rng.choice([2.0, 12.0], (BATCH, n)), market.a)
+    c = np.where(is_extreme, rng.uniform(50, 500, (BATCH, 1)), market.c)
+    return vary(market, a=a, c=c), symmetric(rng, n)
 
 
-def _largest(symmetric_matrix: Exact) -> Exact:
-    return max(abs(value) for value in symmetric_matrix.eigenvals())
+def _is_bound(market: Market, estimate: Floats, bound: Bound) -> Batch:
+    believed = Drawn(market.a, market.b, market.c, market.gamma, estimate)
+    guessed, best = plain.best_prices(believed), plain.best_prices(market)
+    ratio = plain.profit(market, guessed) / plain.profit(market, best)
+    situations = [Situation(believed, guessed), Situation(market, guessed), Situation(market, best)]
+    return Batch(situations, ratio >= each(bound, market, estimate) - 1e-9)
+
+
+def _at_any_cost(rng: Generator, bound: Bound) -> Batch:
+    return _is_bound(*_market_and_estimate(rng), bound)
+
+
+def _under_the_condition(rng: Generator) -> Batch:
+    """Costs are scaled towards the most that the condition allows, where it is most at risk."""
+    market, estimate = _market_and_estimate(rng)
+    gamma, error = market.gamma[:, 0], np.linalg.svdvals(dense(market.W) - estimate)[:, 0]
+    ceiling = (2 * market.b.min(axis=-1) + gamma) ** 2 / (gamma * np.maximum(error, 0.1))
+    scale = rng.uniform(0.05, 1, BATCH) * ceiling / market.c.max(axis=-1)
+    market = vary(market, c=market.c * scale[:, None])
+    is_met = each(lambda *pair: printed_bound_condition(*pair).is_met, market, estimate)
+    return _is_bound(market, estimate, printed_ratio_bound)._replace(applies=is_met)
+
+
+def _eigenvalues(matrix: Exact) -> Exact:
+    values = (SIGNS @ matrix @ SIGNS).diagonal() / 4
+    if not np.array_equal(matrix @ SIGNS, SIGNS * values):
+        raise ValueError("the matrix does not have the eigenvectors of a pairing")
+    return values
 
 
 def _example() -> Example:
-    unit = sympy.eye(4).tolist()
     market, believed = (
-        ExactMarket([12, 12, 2, 2], 1, 100, 0.5, [unit[partner] for partner in partners])
+        ExactMarket([12, 12, 2, 2], 1, 100, 0.5, np.eye(4)[partners])
         for partners in ([1, 0, 3, 2], [2, 3, 0, 1])
     )
-    guessed, M = believed.best_prices(), market.C + market.A
-    ratio = market.profit(guessed) / market.profit(market.best_prices())
-    error = market.gamma[0] * _largest(market.W - believed.W)
-    printed = min(M.eigenvals()) / (_largest(M) + error)
-    spread = market.C * market.A.inv()
-    floor = market.c[0] + 2 * market.b[0] + market.gamma[0]
-    ours = 1 - (error / floor) ** 2 * _largest(M) * _largest(spread.T * M.inv() * spread)
-    arguments = market.library, floats(believed.W)
+    guessed, best = believed.best_prices(), market.best_prices()
+    ratio = market.profit(guessed) / market.profit(best)
+    b, c, gamma, M = market.b[0], market.c[0], market.gamma[0], np.diag(market.c) + market.A
+    error, floor = gamma * abs(_eigenvalues(market.W - believed.W)).max(), c + 2 * b + gamma
+    printed = _eigenvalues(M).min() / (_eigenvalues(M).max() + error)
+    loss = _eigenvalues(c**2 * market.response @ inverse(M) @ market.response).max()
+    ours = 1 - (error / floor) ** 2 * _eigenvalues(M).max() * loss
+    arguments = market.library, believed.library.W
+    left, right = printed_bound_condition(*arguments)
     return Example(
-        "$W$ pairs households 1 with 2 and 3 with 4; the estimate pairs 1 with 3 and 2 with 4. "
-        r"$a = (12, 12, 2, 2)$, $b = 1$, $c = 100$ and $\gamma = 0.5$. Assumption 1 holds. "
-        r"The paper's proof drops a term of order $\gamma^2$ that can be negative.",
+        "The true network pairs households 1 with 2 and 3 with 4, but the seller believes that "
+        r"it pairs 1 with 3 and 2 with 4. They have $a = (12, 12, 2, 2)$, $b = 1$, $\gamma = 0.5$ "
+        "and a very high cost, $c = 100$.",
+        [believed.at(guessed), market.at(guessed), market.at(best)],
         [
             Quantity("The profit ratio", ratio, profit_ratio(*arguments)),
             Quantity("The bound (16)", printed, printed_ratio_bound(*arguments)),
             Quantity("Our bound", ours, ratio_bound(*arguments)),
+            Quantity("The condition's left side", error * c * (1 + error / floor) ** 3, left),
+            Quantity("Its right side", (2 * b + gamma) ** 2, right),
         ],
-        market.meets_assumption_1(guessed) and ratio < printed,
+        ratio < printed,
     )
 
 
 THEOREMS = [
     Theorem(
-        "theorem-9",
-        "Theorem 9: an uncertain network",
-        r"With $M = C + A$, pricing on a symmetric estimate $\tilde W$ keeps at least the share "
-        r"$\dfrac{\lambda_{\min}(M)}{\lambda_{\max}(M) + \gamma \Vert W - \tilde W \Vert_2}$ "
-        "of the best profit.",
-        partial(_is_bound, bound=printed_ratio_bound),
-        Erratum(
-            "We have no small repair. A different bound, proved in docs/methods.md, does hold: "
-            r"$1 - \lambda_{\max}(M) \left( \dfrac{\gamma \Vert W - \tilde W \Vert_2 "
-            r"\Vert M^{-1/2} C A^{-1} \Vert_2}{\min_i (c_i + 2 b_i) + \gamma} \right)^2$.",
-            partial(_is_bound, bound=ratio_bound),
-            _example,
-            is_small=False,
+        id="theorem-9",
+        result="theorem-9",
+        title="Theorem 9: an uncertain network",
+        gist="A seller who misjudges the network still keeps a guaranteed share of profit.",
+        statement=r"With $M = C + A$, pricing on a symmetric estimate $\tilde W$ keeps at least "
+        r"the share $\dfrac{\lambda_{\min}(M)}{\lambda_{\max}(M) + \gamma \Vert W - \tilde W "
+        r"\Vert_2}$ of the best profit. This is (16).",
+        trial=partial(_at_any_cost, bound=printed_ratio_bound),
+        erratum=Erratum(
+            grade="missing condition",
+            change="The cost of supply must not be too high for the strength of the peer effect.",
+            correction=r"With $e = \Vert W - \tilde W \Vert_2$ and $f = \min(c + 2b) + \gamma$, "
+            "it holds whenever "
+            r"$\gamma e \max(c) (1 + \gamma e / f)^3 \leq (2 \min(b) + \gamma)^2$. "
+            r"The paper's proof drops a term that it takes to be of order $\gamma^2$ and not "
+            r"negative, but the term is of order $\gamma$ and can have either sign. "
+            "We also have a bound that needs no condition, though it is sometimes weaker than "
+            r"(16), or negative: $1 - \lambda_{\max}(M) \left( \gamma e \Vert M^{-1/2} C A^{-1} "
+            r"\Vert_2 / f \right)^2$. Both are proved in docs/methods.md.",
+            trials=[_under_the_condition, partial(_at_any_cost, bound=ratio_bound)],
+            example=_example,
+            effect=consequences.of_the_cost_condition,
         ),
     )
 ]
