@@ -14,7 +14,7 @@ from .deviations import deviations
 from .subset_walk import LANES, best_of_each_size
 
 MOST_HOUSEHOLDS = 30
-TIE = 1e-13  # gains closer than this share of revenue count as equal
+TIE = 1e-13  # gains closer than this share of n times the least stake count as equal
 CHUNK = 16 * LANES  # draws whose n × n matrices are held at once
 
 
@@ -47,7 +47,9 @@ def search_subsets(market: Market, price: Floats | float) -> BestSubsets:
         raise ValueError(f"exhaustive search takes at most {MOST_HOUSEHOLDS} households, not {n}")
     e, s, g, c = (term.reshape(-1, n).T.copy() for term in deviations(market, price))
     x, W = baseline(market, price), dense(market.W)
-    tie = TIE * abs(price * x).reshape(-1, n).sum(axis=-1)
+    # The least, so that no large household, chosen or not, blurs the choice among the others.
+    stake = s * (abs(price * x) + market.c * x**2).reshape(-1, n).T
+    tie = TIE * n * np.where(stake > 0, stake, stake.max(axis=0)).min(axis=0)
     gains, bits = np.empty((len(tie), n + 1)), np.empty((len(tie), n + 1), "<u4")
     for start in range(0, len(tie), CHUNK):
         k = slice(start, start + CHUNK)

@@ -7,14 +7,14 @@ left, so a subset costs O(1) on average. Draws lie on the last axis, where the l
 """
 
 import numpy as np
-from numba import njit
 
 from ..model.arguments import Floats, Ints
+from .compiled import kernel
 
 LANES = 48  # draws walked together
 
 
-@njit(cache=True, error_model="numpy", fastmath={"contract"})
+@kernel(error_model="numpy", fastmath={"contract"})
 def walk(e: Floats, H: Floats, g: Floats, Q: Floats, tie: Floats, best: Floats, sets: Ints) -> None:
     """Put the best gain of each size in ``best[size]``, and its subset's bits in ``sets[size]``.
 

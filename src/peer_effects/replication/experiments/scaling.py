@@ -54,9 +54,9 @@ def _gains(config: Config, n: int, draw: int) -> Iterator[tuple[float, ...]]:
     )
     p, m = fixed_price(homes, "text"), round(settings.share * n)
     guess = ranking(households, p, expected_use(homes, p))[:m]
-    for gamma in settings.gammas:
-        market = vary(households, gamma=gamma)
-        guessed = profit_from(market, p, linear_equilibrium(targeted(market, guess), p))
-        plan = best_plan(market, p, m, np.ones(n, bool), Limits())
+    markets = vary(households, gamma=np.array(settings.gammas)[:, None])  # one for each γ
+    guessed_profits = profit_from(markets, p, linear_equilibrium(targeted(markets, guess), p))
+    for gamma, guessed in zip(settings.gammas, guessed_profits, strict=True):
+        plan = best_plan(vary(households, gamma=gamma), p, m, np.ones(n, bool), Limits())
         profits = float(guessed), plan.profit, plan.upper_bound
         yield *(profit - plan.baseline_profit for profit in profits), plan.proved_optimal

@@ -1,46 +1,45 @@
 """Compiled steps of the pair model: its terms, its clusters, and each cluster's best flips."""
 
 import numpy as np
-from numba import njit
 
 from ...model.arguments import Floats, Ints, Mask
-from .sweeps import BOX, LINKS, MASK, OUT, STATE, VECTOR, Indices
+from ..compiled import kernel
+from .sweeps import BOX, LINKS, MASK, VECTOR, Indices
 
 LARGEST = 10  # households in a cluster, all of whose flips are tried
 INTS = "i8[::1]"
 
 
-@njit(f"void({LINKS}, {VECTOR}, {STATE}, {VECTOR}, {VECTOR})", cache=True)
+@kernel(f"void({LINKS}, {VECTOR}, {MASK}, {VECTOR}, {VECTOR})")
 def responses(
     starts: Ints,
     neighbours: Indices,
     weights: Floats,
     s: Floats,
     y: Floats,
-    state: Ints,
+    may_change: Mask,
     e: Floats,
     t: Floats,
 ) -> None:
-    """``t = e + s Wy``, for the nodes that are not out."""
+    """``t = e + s Wy``, for the nodes that may change."""
     for i in range(len(y)):
-        if state[i] != OUT:
+        if may_change[i]:
             z = 0.0
             for k in range(starts[i], starts[i + 1]):
                 z += weights[k] * y[neighbours[k]]
             t[i] = e[i] + s[i] * z
 
 
-@njit(
-    f"i8({LINKS}, {STATE}, {BOX}, {VECTOR}, {INTS}, {INTS}, "
+@kernel(
+    f"i8({LINKS}, {MASK}, {BOX}, {VECTOR}, {INTS}, {INTS}, "
     f"{VECTOR}, {VECTOR}, {VECTOR}, i8[:, ::1], {VECTOR})",
-    cache=True,
 )
 def pair_terms(
     starts: Ints,
     neighbours: Indices,
     weights: Floats,
     s: Floats,
-    state: Ints,
+    may_change: Mask,
     t_range: Floats,
     t: Floats,
     free: Ints,
@@ -57,7 +56,7 @@ def pair_terms(
         i, low, high = free[first], 0.0, 0.0
         for k in range(starts[i], starts[i + 1]):
             j = neighbours[k]
-            if state[j] != OUT:
+            if may_change[j]:
                 low += weights[k] * min(t_range[j, 0] - t[j], 0.0)
                 high += weights[k] * max(t_range[j, 1] - t[j], 0.0)
                 if place[j] >= 0:
@@ -68,7 +67,7 @@ def pair_terms(
     return count
 
 
-@njit(f"void(i8[:, ::1], {VECTOR}, {INTS}, {INTS}, {INTS}, {INTS}, {VECTOR}, {BOX})", cache=True)
+@kernel(f"void(i8[:, ::1], {VECTOR}, {INTS}, {INTS}, {INTS}, {INTS}, {VECTOR}, {BOX})")
 def gather(
     pairs: Ints,
     strength: Floats,
@@ -106,7 +105,7 @@ def gather(
             margin[other] += strength[pair] / 2
 
 
-@njit(f"f8({INTS}, {INTS}, {MASK}, {VECTOR}, {BOX}, {VECTOR}, {INTS})", cache=True)
+@kernel(f"f8({INTS}, {INTS}, {MASK}, {VECTOR}, {BOX}, {VECTOR}, {INTS})")
 def tabulate(
     members: Ints,
     size: Ints,

@@ -15,11 +15,12 @@ class Trial(NamedTuple):
     chosen: Mask
     y: Floats
     gain: float
+    rounding: float
 
 
 def evaluate(region: Region, chosen: Mask, near: Trial | None = None) -> Trial:
     y = region.problem.changes(chosen, near.y if near else None)
-    return Trial(chosen, y, region.problem.gain(y))
+    return Trial(chosen, y, *region.problem.gain(y))
 
 
 class PairModel:
@@ -31,7 +32,8 @@ class PairModel:
         free, n, k = self.free, len(e), len(self.free)
         psi, t = g - 2 * c * trial.y, np.zeros(n)
         sweeps.spread(*links, np.zeros(n), trial.chosen, psi)
-        clusters.responses(*links, trial.y, region.state, e, t)
+        may_change = region.state != sweeps.OUT
+        clusters.responses(*links, trial.y, may_change, e, t)
 
         self.chosen = trial.chosen[free]
         sign = np.where(self.chosen, -1.0, 1.0)
@@ -45,7 +47,7 @@ class PairModel:
         self.margin, pairs, strength = np.empty(k), np.empty((room, 2), np.int64), np.empty(room)
         count = clusters.pair_terms(
             *links,
-            region.state,
+            may_change,
             region.t,
             t,
             free,
@@ -84,7 +86,9 @@ class PairModel:
         """A gain that no plan of the region exceeds, and the household that it most depends on."""
         value, chosen = self._maximise(self.single + self.margin)
         flips = chosen[self.free] != self.chosen
-        return self.trial.gain + value, self.free[np.where(flips, self.margin, -1).argmax()]
+        # Half of the allowance covers this sum, and the other half the plan that it is held to.
+        bound = self.trial.gain + value + self.trial.rounding / 2
+        return bound, self.free[np.where(flips, self.margin, -1).argmax()]
 
     def _maximise(self, single: Floats) -> tuple[float, Mask]:
         k = len(single)

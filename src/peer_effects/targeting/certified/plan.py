@@ -20,7 +20,8 @@ from .search import Limits, Search
 
 OBJECTIVES = ("profit", "energy")
 TOLERANCE = 1e-9  # a share of the gain
-ROUNDING = 1e-13  # a share of revenue plus cost, or of all use
+# The rounding of a reported total, as a share of revenue plus cost, or of use. No proof uses it.
+LAST_DIGITS = 16 * np.finfo(float).eps
 
 
 @dataclass(frozen=True, eq=False)
@@ -110,11 +111,10 @@ def best_plan(
     size = abs(price * x) + market.c * x**2
     if objective == "energy":
         terms, size = terms._replace(g=np.full(market.n, -1.0), c=np.zeros(market.n)), abs(x)
-    rounding = ROUNDING * float(size.sum())
-    limits = limits._replace(gap=max(limits.gap, TOLERANCE), rounding=rounding)
+    limits = limits._replace(gap=max(limits.gap, TOLERANCE))
     problem = pose(market.W, terms)
     best, bound = Search(whole_region(problem, allowed, m, at_most), limits).run()
-    if bound > best.gain + rounding:
+    if bound > best.gain + best.rounding:
         group_means = np.arange(market.n, len(problem.e))
         rivals = [np.append(furthest(market, price, m, allowed), group_means)] + [
             group_means
@@ -126,13 +126,14 @@ def best_plan(
     y[selected] = best.y[is_household]
     before = float(profit_from(market, price, x))
     after, saved = float(profit_from(market, price, x + y)), float(0 - y.sum())
+    reached = after if objective == "profit" else saved
     return Plan(
         selected=selected,
         profit=after,
         baseline_profit=before,
-        upper_bound=float((after if objective == "profit" else saved) + excess + rounding),
-        proved_optimal=bool(excess <= TOLERANCE * abs(gain) + rounding),
-        gap=0.0 if excess <= rounding else float(excess / abs(gain)) if gain else np.inf,
+        upper_bound=float(reached + excess + best.rounding + LAST_DIGITS * size.sum()),
+        proved_optimal=bool(Limits(TOLERANCE).is_met(best, bound)),
+        gap=0.0 if excess <= best.rounding else float(excess / abs(gain)) if gain else np.inf,
         energy_saved=saved,
         objective=objective,
         consumption=x + y,

@@ -13,6 +13,7 @@ from .sweeps import Indices
 
 # A link for each pair gives a tighter bound, so the smallest groups get them while memory lasts.
 LISTED_GROUP, LINKS_EACH, SPARE_LINKS = 100, 24, 2_000_000
+ROUNDING = 1e-13  # a share of the terms of a gain, each taken as positive
 
 
 class Links(NamedTuple):
@@ -28,6 +29,7 @@ class Choice(NamedTuple):
     nodes: Ints
     y: Floats  # of those nodes
     gain: float
+    rounding: float = 0  # the allowance for it, in the gain
 
 
 class Problem(NamedTuple):
@@ -46,13 +48,15 @@ class Problem(NamedTuple):
         sweeps.respond(*self.links, self.e, chosen, y)
         return y
 
-    def gain(self, y: Floats) -> float:
-        return float((y * (self.g - self.c * y)).sum())
+    def gain(self, y: Floats) -> tuple[float, float]:
+        """The gain, and its allowance for rounding. Only households that change add to either."""
+        linear, quadratic = self.g * y, (self.c * y * y).sum()
+        return float(linear.sum() - quadratic), ROUNDING * float(abs(linear).sum() + quadratic)
 
     def choose(self, nodes: Ints) -> Choice:
         alone = self.among(nodes)
         y = alone.changes(np.ones(len(nodes), bool))
-        return Choice(nodes, y, alone.gain(y))
+        return Choice(nodes, y, *alone.gain(y))
 
     def among(self, kept: Ints) -> "Problem":
         """The problem without the other nodes, which is the same once they cannot be chosen."""

@@ -32,10 +32,9 @@ class Limits(NamedTuple):
     gap: float = 0  # a share of the gain
     deadline: float = np.inf
     effort: float = 1
-    rounding: float = 0
 
-    def is_met(self, gain: float, bound: float) -> bool:
-        return bound - gain <= self.gap * abs(gain) + self.rounding
+    def is_met(self, plan: Trial | Choice, bound: float) -> bool:
+        return bound - plan.gain <= self.gap * abs(plan.gain) + plan.rounding
 
     def is_late(self) -> bool:
         return time.monotonic() > self.deadline
@@ -45,7 +44,7 @@ class Search:
     def __init__(self, root: Region, limits: Limits) -> None:
         root.narrow(limits.deadline, may_shrink=True)
         self.root, self.limits, self.core = root, limits, root.free
-        self.best = Trial(root.state == IN, np.zeros(len(root.state)), -np.inf)
+        self.best = Trial(root.state == IN, np.zeros(len(root.state)), -np.inf, 0)
         self.branches: list[Branch] = []
         self.ages = count()
 
@@ -53,15 +52,15 @@ class Search:
         """The best plan found, and a gain that no plan exceeds."""
         self._examine(self.root, np.inf)
         splits = self._splits_allowed() if self.branches else 0
-        while splits >= 1 and not self.limits.is_met(self.best.gain, self._bound()):
+        while splits >= 1 and not self.limits.is_met(self.best, self._bound()):
             if self.limits.is_late():
                 break
             branch, splits = heapq.heappop(self.branches), splits - 1
             for half in self._halves(branch):
                 half.narrow(self.limits.deadline)
                 self._examine(half, -branch.negated_bound)
-        chosen, y, gain = self.best
-        return Choice(self.root.nodes[chosen], y[chosen], gain), self._bound()
+        chosen, y, gain, rounding = self.best
+        return Choice(self.root.nodes[chosen], y[chosen], gain, rounding), self._bound()
 
     def _bound(self) -> float:
         return max(self.best.gain, -self.branches[0].negated_bound if self.branches else -np.inf)
@@ -84,7 +83,7 @@ class Search:
             model = PairModel(region, trial)
             new_bound, split_on = model.bound()
             bound = min(bound, new_bound)
-            if self.limits.is_met(self.best.gain, bound) or self.limits.is_late():
+            if self.limits.is_met(self.best, bound) or self.limits.is_late():
                 break
             if np.array_equal(suggested := model.suggestion(), trial.chosen):
                 break

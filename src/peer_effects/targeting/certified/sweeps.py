@@ -3,21 +3,52 @@
 The signatures make Numba compile on import, so compiling never counts against a time limit.
 """
 
+from typing import Any
+
 import numpy as np
-from numba import njit
+from llvmlite import ir
+from numba import config, types
+from numba.core import cgutils
+from numba.extending import intrinsic
 from numpy.typing import NDArray
 
 from ...model.arguments import Floats, Ints, Mask
-from .prefetch import prefetch
+from ..compiled import kernel
 
 Indices = NDArray[np.uint32]
 OUT, IN, FREE = 0, 1, 2
 LINKS = "i8[::1], u4[::1], f8[::1], f8[::1]"  # starts, neighbours, weights, s
 VECTOR, BOX, MASK, STATE = "f8[::1]", "f8[:, ::1]", "b1[::1]", "i1[::1]"
 SETTLED, MOST_SWEEPS = 1e-14, 200
+AHEAD = 128  # links
 
 
-@njit(f"void({LINKS}, {VECTOR}, {MASK}, {VECTOR})", cache=True)
+def _prefetch(_context: Any, values: Any, neighbours: Any, link: Any) -> Any:
+    """``prefetch(values, neighbours, k)`` starts to load the row of values for a later link."""
+
+    def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        rows, links = (
+            context.make_array(signature.args[k])(context, builder, arguments[k]) for k in (0, 1)
+        )
+        now, word = arguments[2], ir.IntType(32)
+        later = builder.add(now, now.type(AHEAD))
+        later = builder.select(builder.icmp_signed("<", later, links.nitems), later, now)
+        row = builder.zext(builder.load(builder.gep(links.data, [later])), now.type)
+        offset = builder.mul(row, builder.extract_value(rows.strides, 0))
+        address = builder.gep(builder.bitcast(rows.data, cgutils.voidptr_t), [offset])
+        kind = ir.FunctionType(ir.VoidType(), [address.type, word, word, word])
+        hint = cgutils.get_or_insert_function(builder.module, kind, "llvm.prefetch.p0")
+        builder.call(hint, [address, word(0), word(3), word(1)])  # read, keep, data
+        return context.get_dummy_value()
+
+    return types.void(values, neighbours, types.intp), emit
+
+
+# A hint to the processor, for networks too large for its cache.
+prefetch: Any = (lambda *_: None) if getattr(config, "DISABLE_JIT", 0) else intrinsic(_prefetch)
+
+
+@kernel(f"void({LINKS}, {VECTOR}, {MASK}, {VECTOR})")
 def respond(
     starts: Ints,
     neighbours: Indices,
@@ -43,7 +74,7 @@ def respond(
             return
 
 
-@njit(f"void({LINKS}, {VECTOR}, {MASK}, {VECTOR})", cache=True)
+@kernel(f"void({LINKS}, {VECTOR}, {MASK}, {VECTOR})")
 def spread(
     starts: Ints,
     neighbours: Indices,
@@ -68,7 +99,7 @@ def spread(
             return
 
 
-@njit(f"void({LINKS}, {VECTOR}, {STATE}, {BOX}, {BOX})", cache=True)
+@kernel(f"void({LINKS}, {VECTOR}, {STATE}, {BOX}, {BOX})")
 def enclose_responses(
     starts: Ints,
     neighbours: Indices,
@@ -95,7 +126,7 @@ def enclose_responses(
                 y[i, 0], y[i, 1] = t[i, 0], t[i, 1]
 
 
-@njit(f"void({LINKS}, {VECTOR}, {VECTOR}, {STATE}, {BOX}, {BOX}, {BOX})", cache=True)
+@kernel(f"void({LINKS}, {VECTOR}, {VECTOR}, {STATE}, {BOX}, {BOX}, {BOX})")
 def enclose_spillovers(
     starts: Ints,
     neighbours: Indices,
@@ -127,7 +158,7 @@ def enclose_spillovers(
         mu[i, 0], mu[i, 1] = max(mu[i, 0], sums[i, 0]), min(mu[i, 1], sums[i, 1])
 
 
-@njit(f"void(i8[::1], {VECTOR}, {VECTOR}, {BOX}, {BOX}, {BOX})", cache=True)
+@kernel(f"void(i8[::1], {VECTOR}, {VECTOR}, {BOX}, {BOX}, {BOX})")
 def enclose_worth(free: Ints, g: Floats, c: Floats, t: Floats, mu: Floats, worth: Floats) -> None:
     """The range of ``t (g + μ − c t)``, which is what targeting one more household adds."""
     for place in range(len(free)):
@@ -143,7 +174,7 @@ def enclose_worth(free: Ints, g: Floats, c: Floats, t: Floats, mu: Floats, worth
         worth[0, place], worth[1, place] = low, high
 
 
-@njit(f"f8({LINKS}, {VECTOR})", cache=True)
+@kernel(f"f8({LINKS}, {VECTOR})")
 def largest_influence(
     starts: Ints, neighbours: Indices, weights: Floats, s: Floats, sums: Floats
 ) -> float:
@@ -157,7 +188,7 @@ def largest_influence(
     return largest
 
 
-@njit("void(i8[::1], u4[::1], f8[::1], i4[::1], i8[::1], u4[::1], f8[::1])", cache=True)
+@kernel("void(i8[::1], u4[::1], f8[::1], i4[::1], i8[::1], u4[::1], f8[::1])")
 def copy_links(
     starts: Ints,
     neighbours: Indices,
@@ -180,6 +211,6 @@ def copy_links(
         for k in range(start, new_starts[i]):
             prefetch(place, new_neighbours, k)
             j = place[new_neighbours[k]]
-            new_neighbours[count], new_weights[count] = j, new_weights[k]
+            new_neighbours[count], new_weights[count] = np.uint32(j), new_weights[k]
             count += j >= 0  # no branch to mispredict
         start, new_starts[i] = new_starts[i], count

@@ -1,0 +1,30 @@
+"""Compile a function with Numba, and keep the machine code on disk where that is possible.
+
+Numba renews that code only when the function's own file changes. So a kernel must take every
+constant and function of ours from its own file, or as an argument. A test checks that.
+"""
+
+from collections.abc import Callable
+from typing import Any, TypeVar, cast
+
+from numba import njit
+
+Function = TypeVar("Function", bound=Callable[..., Any])
+
+
+def kernel(signature: str | None = None, **options: Any) -> Callable[[Function], Function]:
+    """Like ``njit(cache=True)``, but it also works where no folder can be written."""
+
+    def decorate(function: Function) -> Function:
+        jit = njit(signature, cache=_can_cache(function), no_cfunc_wrapper=True, **options)
+        return cast(Function, jit(function))
+
+    return decorate
+
+
+def _can_cache(function: Callable[..., Any]) -> bool:
+    try:
+        njit(cache=True)(function)  # looks for a folder, and compiles nothing
+    except RuntimeError:
+        return False
+    return True
