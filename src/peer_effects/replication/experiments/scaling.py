@@ -8,6 +8,7 @@ import pandas as pd
 from ...model.equilibrium import linear_equilibrium, profit_from
 from ...model.market import Market, vary
 from ...model.neighbours import nearest_neighbours
+from ...model.networks import complete
 from ...targeting.certified.plan import best_plan
 from ...targeting.certified.search import Limits
 from ...targeting.exposure import targeted
@@ -49,9 +50,9 @@ def _gains(config: Config, n: int, draw: int) -> Iterator[tuple[float, ...]]:
         generator(config.seed, "scaling", n, draw),
     )
     a, b = sample(homes, rng, (n,))
-    households = Market(
-        a, b, homes.cost, 0, nearest_neighbours(rng.random((n, 2)), settings.neighbours)
-    )
+    points, k = rng.random((n, 2)), settings.neighbours
+    W = complete(n) if k >= n - 1 else nearest_neighbours(points, k)  # the same, but quicker
+    households = Market(a, b, homes.cost, 0, W)
     p, m = fixed_price(homes, "text"), round(settings.share * n)
     guess = ranking(households, p, expected_use(homes, p))[:m]
     markets = vary(households, gamma=np.array(settings.gammas)[:, None])  # one for each γ

@@ -105,7 +105,12 @@ def gather(
             margin[other] += strength[pair] / 2
 
 
-@kernel(f"f8({INTS}, {INTS}, {MASK}, {VECTOR}, {BOX}, {VECTOR}, {INTS})")
+def scratch() -> tuple[Floats, Floats]:
+    """Room for `tabulate`, made here because allocating is slow to compile."""
+    return np.zeros(2**LARGEST), np.zeros(LARGEST + 1)
+
+
+@kernel(f"f8({INTS}, {INTS}, {MASK}, {VECTOR}, {BOX}, {VECTOR}, {INTS}, {VECTOR}, {VECTOR})")
 def tabulate(
     members: Ints,
     size: Ints,
@@ -114,13 +119,14 @@ def tabulate(
     inner: Floats,
     slopes: Floats,
     subsets: Ints,
+    value: Floats,
+    best: Floats,
 ) -> float:
     """Find each cluster's best subset of each size, and the slopes of their concave envelope.
 
     ``members`` lists the households cluster by cluster, and the results take the same positions.
-    Returns the value of choosing nobody.
+    Returns the value of choosing nobody. ``value`` and ``best`` are scratch space, from `scratch`.
     """
-    value, best = np.zeros(2**LARGEST), np.zeros(LARGEST + 1)
     nobody, start = 0.0, 0
     for n in size:
         now = 0

@@ -92,9 +92,9 @@ class PairModel:
 
     def _maximise(self, single: Floats) -> tuple[float, Mask]:
         k = len(single)
-        slopes, subsets = np.empty(k), np.zeros(k, np.int64)
+        slopes, subsets, room = np.empty(k), np.zeros(k, np.int64), clusters.scratch()
         nobody = clusters.tabulate(
-            self.members, self.size, self.chosen, single, self.inner, slopes, subsets
+            self.members, self.size, self.chosen, single, self.inner, slopes, subsets, *room
         )
         taken = self.region.best_places(slopes)
         count = np.bincount(self.leader[self.members[taken]], minlength=k)
