@@ -193,14 +193,18 @@ def test_large_groups_take_linear_memory(groups):
     assert pe.profit(market, prices) > pe.profit(market, pe.single_price(market))
 
 
+@pytest.fixture(scope="module")
+def hard_market_and_good_plan():
+    market = paper_market(pe.ring(3000, sparse=True), gamma=0.7)
+    return market, pe.target(market, PRICE, 900, effort=0.2)
+
+
 @pytest.mark.parametrize(
     "limit", [{"time_limit": 0}, {"gap": 0.05}, {"effort": 0}, {"effort": 0.05}]
 )
-def test_a_search_cut_short_is_sound_and_beats_the_heuristic(limit):
-    market = paper_market(pe.ring(3000, sparse=True), gamma=0.7)
-    plan, again, longer = (
-        pe.target(market, PRICE, 900, **o) for o in (limit, limit, {"effort": 0.2})
-    )
+def test_a_search_cut_short_is_sound_and_beats_the_heuristic(hard_market_and_good_plan, limit):
+    market, longer = hard_market_and_good_plan
+    plan, again = (pe.target(market, PRICE, 900, **limit) for _ in range(2))
     assert not plan.proved_optimal
     assert plan.gap == pytest.approx(
         (plan.upper_bound - plan.profit) / (plan.profit - plan.baseline_profit), rel=1e-4
