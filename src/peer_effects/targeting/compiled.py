@@ -16,8 +16,13 @@ def kernel(signature: str | None = None, **options: Any) -> Callable[[Function],
     """Like ``njit(cache=True)``, but it also works where no folder can be written."""
 
     def decorate(function: Function) -> Function:
-        jit = njit(signature, cache=_can_cache(function), no_cfunc_wrapper=True, **options)
-        return cast(Function, jit(function))
+        # No kernel is passed as a value, so none needs the C wrapper, which takes time to compile.
+        settings: dict[str, Any] = {
+            "cache": _can_cache(function),
+            "no_cfunc_wrapper": True,
+            **options,
+        }
+        return cast(Function, njit(signature, **settings)(function))
 
     return decorate
 
