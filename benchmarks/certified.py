@@ -26,8 +26,8 @@ def against(solver: str) -> None:
             market = paper_market(topology(95), 0.05, seed)
             ours, plan = timed(partial(pe.target, market, PRICE, 28), 5)
             solution = pe.solve_miqcp(market, PRICE, 28, solver)
-            theirs = pe.profit(pe.targeted(market, solution.selected), PRICE)
-            if not plan.proved_optimal or not -1e-9 < plan.profit - theirs < 1e-3:
+            profit = pe.profit(pe.targeted(market, solution.selected), PRICE)
+            if not plan.proved_optimal or not -1e-9 < plan.profit - profit < 1e-3:
                 raise SystemExit(f"{solver} disagrees on the {topology.__name__}, seed {seed}")
             times.append((ours, solution.seconds))
         ours, theirs = map(statistics.geometric_mean, zip(*times, strict=True))

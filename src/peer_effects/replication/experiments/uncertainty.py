@@ -9,6 +9,7 @@ import numpy as np
 from ...model.arguments import Mask
 from ...model.cliques import clique, clique_profit_ratios, unrank
 from ...model.market import Market
+from ...model.networks import dense
 from ...model.uncertainty import mismatch, printed_ratio_bound, ratio_bound
 from ..config.settings import Config, Uncertainty
 from ..sampling import block_count, generator, sample
@@ -35,7 +36,7 @@ def blocks_needed(settings: Uncertainty) -> int:
 
 def enumerate_block(market: Market, block: int) -> Block:
     """Price on each assignment of the block, and gather the ratios by the number correct."""
-    truth = market.W.any(axis=1)
+    truth = dense(market.W).any(axis=1)
     size = int(truth.sum())
     ranks = np.arange(block * BLOCK, min((block + 1) * BLOCK, math.comb(market.n, size)))
     guesses = unrank(market.n, size, ranks)
@@ -72,7 +73,7 @@ def tables(market: Market, blocks: Iterable[Block]) -> dict[str, "DataFrame"]:
         found = {k: folds.get(k, np.add)(found[k], v) if found else v for k, v in block.items()}
     correct = np.flatnonzero(found["assignments"])
     found = {name: values[correct] for name, values in found.items()}
-    estimates = [clique(guess_with(market.W.any(axis=1), int(k))) for k in correct]
+    estimates = [clique(guess_with(dense(market.W).sum(axis=1) > 0, int(k))) for k in correct]
     main = {
         "correct": correct,
         "assignments": found["assignments"],
