@@ -33,6 +33,8 @@ manifest:
     comment: Theorem 8
   - file: figures/supplement_theorem_10.pdf
     comment: Theorem 10
+  - file: figures/supplement_noise.pdf
+    comment: The paper's numbers among runs like its own
   - file: figures/supplement_sweep.pdf
     comment: The paper's numbers at each γ
   - file: figures/supplement_convergence.pdf
@@ -45,7 +47,9 @@ manifest:
     comment: The data of Figure 3
   - file: results/targeting.csv
     comment: The data of Figure 4
+  - file: results/findings.csv
+    comment: The verdict on each of the paper's findings and theorems
   - file: results/claims.csv
-    comment: The verdict on each claim and theorem
+    comment: The evidence for those verdicts
   - file: results/report.html
     comment: The report

@@ -32,6 +32,11 @@ crosscheck: # Problems of Fig. 4 that are solved again as an MIQCP
   problems: 100
   solver: scip # scip or gurobi
 
+verdicts: # Ours: a convention, adopted after seeing the results
+  reproduced: 0.1 # "about x" is reproduced within this share of x,
+  close: 0.25 # and close within this share
+  trend: 0.01 # a step of a trend may go back by this share of its range
+
 sweep: # Ours: the numbers in the text of Figs. 3 and 4, at each of these values of gamma
   gammas: [0.01, 0.02, 0.03, 0.04, 0.05, 0.06, 0.07, 0.08, 0.1, 0.15, 0.2, 0.3, 0.5]
 

@@ -1,12 +1,18 @@
+from peer_effects.replication.claims.findings import findings_table
 from peer_effects.replication.claims.table import claims_table
 from peer_effects.replication.config.settings import Config
 from peer_effects.replication.store.job import Input, Output, run
 from peer_effects.replication.tables import read_tables, write_table
 
 
-def judge_claims(config: Config, tables: list[Input], out: Output) -> None:
-    """Give each claim and theorem its verdict."""
-    write_table(out, claims_table(read_tables(tables), config.iterations))
+def judge_claims(
+    config: Config, tables: list[Input], seeds: list[Input], claims: Output, findings: Output
+) -> None:
+    """Give each finding its verdict. With a table of other seeds, mark the borderline ones."""
+    found = read_tables([*tables, *seeds])
+    evidence = claims_table(found, config.iterations, config.verdicts)
+    write_table(claims, evidence)
+    write_table(findings, findings_table(evidence, found["theorems"], found.get("seeds")))
 
 
 if __name__ == "__main__":

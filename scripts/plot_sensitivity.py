@@ -1,14 +1,23 @@
-from peer_effects.replication.plots.numbers import plot_convergence, plot_sweep
+from peer_effects.replication.config.settings import Config
+from peer_effects.replication.plots.noise import plot_noise
 from peer_effects.replication.plots.style import save
+from peer_effects.replication.plots.sweep import plot_convergence, plot_sweep
 from peer_effects.replication.store.job import Input, Output, run
 from peer_effects.replication.tables import read_table
 
 
 def plot_sensitivity(
-    sweep: Input, convergence: Input, sweep_figure: list[Output], convergence_figure: list[Output]
+    config: Config,
+    sweep: Input,
+    noise: Input,
+    convergence: Input,
+    sweep_figure: list[Output],
+    noise_figure: list[Output],
+    convergence_figure: list[Output],
 ) -> None:
-    """Draw the paper's numbers against gamma, and against the number of draws."""
+    """Draw the paper's numbers against gamma, sampling noise and the number of draws."""
     save(plot_sweep(read_table(sweep)), *sweep_figure)
+    save(plot_noise(read_table(noise), config.verdicts.reproduced), *noise_figure)
     save(plot_convergence(read_table(convergence)), *convergence_figure)
 
 

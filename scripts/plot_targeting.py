@@ -1,12 +1,14 @@
+from peer_effects.replication.curves import with_bands
 from peer_effects.replication.plots import targeting
 from peer_effects.replication.plots.style import save
 from peer_effects.replication.store.job import Input, Output, run
 from peer_effects.replication.tables import read_table
 
 
-def plot_targeting(table: Input, baseline: Input, out: list[Output]) -> None:
+def plot_targeting(table: Input, contrasts: Input, baseline: Input, out: list[Output]) -> None:
     """Draw Fig. 4."""
-    save(targeting.plot_targeting(read_table(table), read_table(baseline)), *out)
+    curves = with_bands(read_table(table), read_table(contrasts))
+    save(targeting.plot_targeting(curves, read_table(baseline)), *out)
 
 
 if __name__ == "__main__":

@@ -6,8 +6,7 @@ from peer_effects.replication.store.job import Input, Output, run
 
 def simulate_targeting(config: Config, draws: Input, out: Output) -> None:
     """Fig. 4: solve (18) for one file of draws."""
-    gammas, solver = [config.targeting.gamma], config.targeting.solver
-    write_blocks(out, (simulate(config, gammas, solver, block) for block in read_blocks(draws)))
+    write_blocks(out, (simulate(config, block) for block in read_blocks(draws)))
 
 
 if __name__ == "__main__":

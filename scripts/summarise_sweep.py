@@ -1,5 +1,5 @@
 from peer_effects.replication.config.settings import Config
-from peer_effects.replication.experiments.sweep import sweep_table
+from peer_effects.replication.experiments import sweep
 from peer_effects.replication.experiments.tally import total
 from peer_effects.replication.store.blocks import read_blocks
 from peer_effects.replication.store.job import Input, Output, run
@@ -7,12 +7,20 @@ from peer_effects.replication.tables import write_table
 
 
 def summarise_sweep(
-    config: Config, priced: list[Input], targeted: list[Input], out: Output
+    config: Config,
+    priced: list[Input],
+    targeted: list[Input],
+    numbers: Output,
+    findings: Output,
+    curves: Output,
+    noise: Output,
 ) -> None:
-    """Judge the numbers in the text at each gamma of the sweep."""
-    write_table(
-        out, sweep_table(config, total(read_blocks(*priced)), total(read_blocks(*targeted)))
-    )
+    """Tabulate Fig. 4, the verdicts and the sampling noise at each gamma of the sweep."""
+    tables = sweep.tables(config, total(read_blocks(*priced)), total(read_blocks(*targeted)))
+    write_table(numbers, tables["sweep"])
+    write_table(findings, tables["sweep_findings"])
+    write_table(curves, tables["sweep_targeting"])
+    write_table(noise, tables["noise"])
 
 
 if __name__ == "__main__":

@@ -16,7 +16,7 @@ def summarise_targeting(
 ) -> None:
     """Fig. 4: tabulate all draws."""
     tally = total(read_blocks(*blocks))
-    tables = targeting.tables(tally, config.topologies, [config.targeting.gamma])
+    tables = targeting.tables(tally, config.topologies, config.targeting.gamma)
     write_table(table, tables["targeting"])
     write_table(contrasts, tables["targeting_contrasts"])
     write_table(violations, tables["targeting_violations"])

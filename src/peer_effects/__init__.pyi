@@ -25,7 +25,12 @@ from .model.pricing import (
     printed_single_price,
 )
 from .model.single_price import single_price
-from .model.uncertainty import printed_ratio_bound, profit_ratio, ratio_bound
+from .model.uncertainty import (
+    printed_bound_condition,
+    printed_ratio_bound,
+    profit_ratio,
+    ratio_bound,
+)
 from .model.welfare import social_optimum, subsidy, welfare
 from .replication.results import Results, StaleResult
 from .targeting.certified.plan import Plan, target
@@ -65,6 +70,7 @@ __all__ = [
     "performance",
     "plan_reports",
     "price_parts",
+    "printed_bound_condition",
     "printed_ratio_bound",
     "printed_single_price",
     "profit",

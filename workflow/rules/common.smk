@@ -79,9 +79,10 @@ def parts(blocks):
     return [f"{part}-of-{jobs}" for part in range(1, jobs + 1)]
 
 
-def minutes(experiment, jobs=1):
+def minutes(*experiments, jobs=1):
     """A time limit with room for a machine four times slower than ours, and more on a retry."""
-    limit = 10 + math.ceil(4 * workload(CONFIG)[experiment].seconds / 60 / jobs)
+    seconds = sum(workload(CONFIG)[name].seconds for name in experiments)
+    limit = 10 + math.ceil(4 * seconds / 60 / jobs)
     return lambda wildcards, attempt: attempt * limit
 
 

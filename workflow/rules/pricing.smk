@@ -10,7 +10,7 @@ rule simulate_pricing:
     benchmark:
         "results/benchmarks/simulate_pricing.{part}.tsv"
     resources:
-        runtime=minutes("pricing", len(DRAW_PARTS)),
+        runtime=minutes("pricing", jobs=len(DRAW_PARTS)),
     params:
         scripts=SCRIPTS,
         code=code_of("simulate_pricing"),

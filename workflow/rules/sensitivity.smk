@@ -1,5 +1,8 @@
 # How the paper's numbers depend on what it leaves unstated, and on sampling noise.
 
+SEEDS_KEYS = ("iterations", "households", "topologies", "uncertainty", "pricing", "targeting")
+SEEDS_KEYS += ("theorems", "verdicts")
+
 
 rule sweep_pricing:
     """Fig. 3 at each gamma of the sweep."""
@@ -13,7 +16,7 @@ rule sweep_pricing:
     benchmark:
         "results/benchmarks/sweep_pricing.{part}.tsv"
     resources:
-        runtime=minutes("sweep", len(DRAW_PARTS)),
+        runtime=minutes("sweep", jobs=len(DRAW_PARTS)),
     params:
         scripts=SCRIPTS,
         code=code_of("sweep_pricing"),
@@ -36,7 +39,7 @@ rule sweep_targeting:
         "results/benchmarks/sweep_targeting.{part}.tsv"
     priority: 1  # long, so start it early
     resources:
-        runtime=minutes("sweep", len(DRAW_PARTS)),
+        runtime=minutes("sweep", jobs=len(DRAW_PARTS)),
     params:
         scripts=SCRIPTS,
         code=code_of("sweep_targeting"),
@@ -47,13 +50,16 @@ rule sweep_targeting:
 
 
 rule summarise_sweep:
-    """Judge the numbers in the text at each gamma."""
+    """Judge the numbers in the text at each gamma, and set them among runs like the paper's."""
     input:
         if_unsound("summarise_sweep"),
         priced=expand(rules.sweep_pricing.output, part=DRAW_PARTS),
         targeted=expand(rules.sweep_targeting.output, part=DRAW_PARTS),
     output:
-        "results/sweep.csv",
+        numbers="results/sweep.csv",
+        findings="results/sweep_findings.csv",
+        curves="results/sweep_targeting.csv",
+        noise="results/noise.csv",
     log:
         "results/logs/summarise_sweep.log",
     benchmark:
@@ -63,11 +69,12 @@ rule summarise_sweep:
     params:
         scripts=SCRIPTS,
         code=code_of("summarise_sweep"),
-        settings=settings("topologies", "sweep"),
+        settings=settings("seed", "topologies", "sweep", "verdicts"),
     shell:
         "python {params.scripts}/summarise_sweep.py --code {params.code}"
         " --settings {params.settings:q} --priced {input.priced:q} --targeted {input.targeted:q}"
-        " --out {output:q} &> {log:q}"
+        " --numbers {output.numbers:q} --findings {output.findings:q} --curves {output.curves:q}"
+        " --noise {output.noise:q} &> {log:q}"
 
 
 rule simulate_readings:
@@ -82,7 +89,7 @@ rule simulate_readings:
     benchmark:
         "results/benchmarks/simulate_readings.{part}.tsv"
     resources:
-        runtime=minutes("readings", len(DRAW_PARTS)),
+        runtime=minutes("readings", jobs=len(DRAW_PARTS)),
     params:
         scripts=SCRIPTS,
         code=code_of("simulate_readings"),
@@ -108,7 +115,7 @@ rule summarise_readings:
     params:
         scripts=SCRIPTS,
         code=code_of("summarise_readings"),
-        settings=settings("topologies", "targeting.gamma"),
+        settings=settings("topologies", "targeting.gamma", "verdicts"),
     shell:
         "python {params.scripts}/summarise_readings.py --code {params.code}"
         " --settings {params.settings:q} --blocks {input.blocks:q} --out {output:q} &> {log:q}"
@@ -131,7 +138,7 @@ rule summarise_convergence:
     params:
         scripts=SCRIPTS,
         code=code_of("summarise_convergence"),
-        settings=settings("iterations", "topologies", "pricing", "targeting.gamma"),
+        settings=settings("iterations", "topologies", "pricing", "targeting.gamma", "verdicts"),
     shell:
         "python {params.scripts}/summarise_convergence.py --code {params.code}"
         " --settings {params.settings:q} --priced {input.priced:q} --targeted {input.targeted:q}"
@@ -139,27 +146,53 @@ rule summarise_convergence:
 
 
 rule plot_sensitivity:
-    """The paper's numbers against gamma, and against the number of draws."""
+    """The paper's numbers against gamma, sampling noise and the number of draws."""
     input:
         if_unsound("plot_sensitivity"),
         sweep="results/sweep.csv",
+        noise="results/noise.csv",
         convergence="results/convergence.csv",
     output:
         sweep_figure=figure("supplement_sweep"),
+        noise_figure=figure("supplement_noise"),
         convergence_figure=figure("supplement_convergence"),
     log:
         "results/logs/plot_sensitivity.log",
     benchmark:
         "results/benchmarks/plot_sensitivity.tsv"
+    priority: 1  # long, so start it early
     localrule: True
     params:
         scripts=SCRIPTS,
         code=code_of("plot_sensitivity"),
+        settings=settings("verdicts.reproduced"),
     shell:
         "python {params.scripts}/plot_sensitivity.py --code {params.code}"
-        " --sweep {input.sweep:q} --convergence {input.convergence:q}"
-        " --sweep-figure {output.sweep_figure:q}"
+        " --settings {params.settings:q} --sweep {input.sweep:q} --noise {input.noise:q}"
+        " --convergence {input.convergence:q} --sweep-figure {output.sweep_figure:q}"
+        " --noise-figure {output.noise_figure:q}"
         " --convergence-figure {output.convergence_figure:q} &> {log:q}"
+
+
+rule compare_seeds:
+    """Judge every finding again under ten seeds. It is not part of `all`."""
+    input:
+        if_unsound("compare_seeds"),
+    output:
+        "results/seeds.csv",
+    log:
+        "results/logs/compare_seeds.log",
+    benchmark:
+        "results/benchmarks/compare_seeds.tsv"
+    resources:
+        runtime=minutes("uncertainty", "pricing", "targeting", "theorems", jobs=1 / 10),
+    params:
+        scripts=SCRIPTS,
+        code=code_of("compare_seeds"),
+        settings=settings(*SEEDS_KEYS),
+    shell:
+        "python {params.scripts}/compare_seeds.py --code {params.code}"
+        " --settings {params.settings:q} --out {output:q} &> {log:q}"
 
 
 rule trace_convergence:

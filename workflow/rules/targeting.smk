@@ -13,7 +13,7 @@ rule simulate_targeting:
     benchmark:
         "results/benchmarks/simulate_targeting.{part}.tsv"
     resources:
-        runtime=minutes("targeting", len(DRAW_PARTS)),
+        runtime=minutes("targeting", jobs=len(DRAW_PARTS)),
     params:
         scripts=SCRIPTS,
         code=code_of("simulate_targeting"),
@@ -77,6 +77,7 @@ rule plot_targeting:
     input:
         if_unsound("plot_targeting"),
         table="results/targeting.csv",
+        contrasts="results/targeting_contrasts.csv",
         baseline="results/targeting_baseline.csv",
     output:
         figure("fig4_targeting"),
@@ -90,4 +91,5 @@ rule plot_targeting:
         code=code_of("plot_targeting"),
     shell:
         "python {params.scripts}/plot_targeting.py --code {params.code} --table {input.table:q}"
-        " --baseline {input.baseline:q} --out {output:q} &> {log:q}"
+        " --contrasts {input.contrasts:q} --baseline {input.baseline:q} --out {output:q}"
+        " &> {log:q}"

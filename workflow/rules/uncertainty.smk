@@ -15,7 +15,7 @@ rule enumerate_assignments:
     benchmark:
         "results/benchmarks/enumerate_assignments.{part}.tsv"
     resources:
-        runtime=minutes("uncertainty", len(ASSIGNMENT_PARTS)),
+        runtime=minutes("uncertainty", jobs=len(ASSIGNMENT_PARTS)),
     params:
         scripts=SCRIPTS,
         code=code_of("enumerate_assignments"),

@@ -1,4 +1,6 @@
 EVERY_SETTING = {key.split(".")[0] for key in flatten(CONFIG)} - {"execution"}
+REFERENCE = HOME / "figures/reference"
+SEEDS_APPLY = not any(key.startswith(SEEDS_KEYS) for key in loading.changed_settings(CONFIG))
 PICTURES = expand("figures/{name}.png", name=EXHIBITS)
 NOTEBOOKS = sorted(HOME.glob("notebooks/*.ipynb"))
 # All tables but the cross-check's, which depends on the solver's tolerance and judges itself.
@@ -14,11 +16,12 @@ COMPARED = [
     *rules.summarise_convergence.output,
     *rules.simulate_scaling.output,
     "results/claims.csv",
+    "results/findings.csv",
 ]
 
 
 rule judge_claims:
-    """Give each claim and theorem its verdict."""
+    """Give each finding its verdict. The ten seeds were run at the default settings."""
     input:
         if_unsound("judge_claims"),
         tables=expand(
@@ -31,8 +34,10 @@ rule judge_claims:
                 "theorems",
             ],
         ),
+        seeds=REFERENCE / "seeds.csv" if SEEDS_APPLY else [],
     output:
-        "results/claims.csv",
+        claims="results/claims.csv",
+        findings="results/findings.csv",
     log:
         "results/logs/judge_claims.log",
     benchmark:
@@ -41,10 +46,11 @@ rule judge_claims:
     params:
         scripts=SCRIPTS,
         code=code_of("judge_claims"),
-        settings=settings("iterations"),
+        settings=settings("iterations", "verdicts"),
     shell:
         "python {params.scripts}/judge_claims.py --code {params.code}"
-        " --settings {params.settings:q} --tables {input.tables:q} --out {output:q} &> {log:q}"
+        " --settings {params.settings:q} --tables {input.tables:q} --seeds {input.seeds:q}"
+        " --claims {output.claims:q} --findings {output.findings:q} &> {log:q}"
 
 
 rule execute_notebook:
@@ -82,7 +88,7 @@ rule compare_reference:
     input:
         if_unsound("compare_reference"),
         tables=COMPARED,
-        reference=sorted(HOME.glob("figures/reference/*.csv")),
+        reference=sorted(REFERENCE.glob("*.csv")),
     output:
         "results/reference_check.csv",
     log:
@@ -104,7 +110,12 @@ rule write_report:
     """The one page that a reviewer reads."""
     input:
         if_unsound("write_report"),
-        tables=[*COMPARED, "results/crosscheck.csv", "results/reference_check.csv"],
+        tables=[
+            *COMPARED,
+            "results/crosscheck.csv",
+            "results/reference_check.csv",
+            REFERENCE / "seeds.csv",
+        ],
         pictures=PICTURES,
         templates=sorted([*HOME.glob("workflow/templates/*"), *HOME.glob("workflow/captions/*")]),
     output:
@@ -128,7 +139,7 @@ rule conclude_run:
     """Sum up. A mismatch with the reference fails here, once all else is built."""
     input:
         if_unsound("conclude_run"),
-        claims="results/claims.csv",
+        findings="results/findings.csv",
         reference_check="results/reference_check.csv",
         report="results/report.html",
         notebooks=rules.execute_notebook.output,
@@ -143,15 +154,15 @@ rule conclude_run:
         scripts=SCRIPTS,
         code=code_of("conclude_run"),
     shell:
-        "python {params.scripts}/conclude_run.py --code {params.code} --claims {input.claims:q}"
-        " --reference-check {input.reference_check:q} --report {input.report:q}"
-        " --notebooks {input.notebooks:q} --out {output:q} &> {log:q}"
+        "python {params.scripts}/conclude_run.py --code {params.code}"
+        " --findings {input.findings:q} --reference-check {input.reference_check:q}"
+        " --report {input.report:q} --notebooks {input.notebooks:q} --out {output:q} &> {log:q}"
 
 
 rule refresh_reference:
     """Copy this run to figures/reference, and update the numbers in the docs."""
     input:
-        files=[*COMPARED, *PICTURES],
+        files=[*COMPARED, *PICTURES, *rules.compare_seeds.output],
     log:
         "results/logs/refresh_reference.log",
     localrule: True

@@ -44,9 +44,9 @@ def profit(market: Market, price: ArrayLike) -> Floats:
 
 
 def katz_bonacich_consumption(market: Market, price: ArrayLike) -> Floats:
-    """The equilibrium as a discounted sum over walks, ``D⁻¹ Σ (ΓW D⁻¹)ᵏ (a − p)``: (6).
+    """The equilibrium as a discounted sum over walks, ``D⁻¹ Σ (ΓW D⁻¹)ᵏ (a − p)``.
 
-    Here D = B + 2Γ. The paper prints Wᵀ for W, which agrees only on symmetric networks.
+    Here D = B + 2Γ. After (6) the paper prints Wᵀ for W, which is right only if W is symmetric.
     """
     D = 2 * (market.b + market.gamma)
     centrality = walks = market.a - prices(market, price)

@@ -59,7 +59,11 @@ def symmetric_profit(market: Market) -> Floats:
 
 def printed_single_price(market: Market) -> Floats:
     """(10) as printed."""
-    v = solve_A(market, 1.0)
+    return printed_price_along(market, solve_A(market, 1.0))
+
+
+def printed_price_along(market: Market, v: Floats) -> Floats:
+    """(10), from v = A⁻¹1."""
     curvature = (v + solve_A(market, market.c * v)).sum(axis=-1)
     return (1 - v.sum(axis=-1) / (2 * curvature)) * market.a.mean(axis=-1)
 

@@ -103,7 +103,7 @@ def as_network(W: NetworkLike, n: int) -> Network:
 def average(W: "Network | csc_array", x: Floats) -> Floats:
     """Wx along the last axis: what each household's neighbours use on average."""
     if isinstance(W, np.ndarray):
-        return x @ W.T
+        return (W @ x.T).T if x.ndim == 2 and x.flags.f_contiguous else x @ W.T  # keeps the order
     if x.ndim == 1:
         return cast(Floats, W @ x)
     return cast(Floats, W @ x.reshape(-1, x.shape[-1]).T).T.reshape(x.shape)

@@ -9,7 +9,7 @@ class Exhibit(NamedTuple):
     title: str
     rule: str
     table: str  # in results/
-    rows: str = ""  # a query that picks its rows from the table
+    rows: dict[str, object] = {}  # the values that pick its rows from the table
     shared_caption: str = ""
 
     @property
@@ -21,24 +21,24 @@ def exhibits(topologies: Sequence[str]) -> list[Exhibit]:
     first, *others = topologies
     return [
         Exhibit(
-            "fig1_uncertainty", "Figure 1. An uncertain network", "plot_uncertainty", "uncertainty"
+            "fig1_uncertainty", "Figure 1. Guessing the network", "plot_uncertainty", "uncertainty"
         ),
-        Exhibit("fig2_topologies", "Figure 2. The topologies", "plot_topologies", "topologies"),
+        Exhibit("fig2_topologies", "Figure 2. The three networks", "plot_topologies", "topologies"),
         Exhibit(
             "fig3_pricing",
             "Figure 3. Pricing schemes",
             "plot_pricing",
             "pricing",
-            f"topology == '{first}'",
+            {"topology": first},
         ),
-        Exhibit("fig4_targeting", "Figure 4. Targeting", "plot_targeting", "targeting"),
+        Exhibit("fig4_targeting", "Figure 4. Whom to target", "plot_targeting", "targeting"),
         *(
             Exhibit(
                 f"supplement_pricing_{name}",
                 f"Figure 3 on the {name.replace('_', ' ')} network",
                 "plot_pricing_supplement",
                 "pricing",
-                f"topology == '{name}'",
+                {"topology": name},
                 "supplement_pricing",
             )
             for name in others
@@ -48,7 +48,7 @@ def exhibits(topologies: Sequence[str]) -> list[Exhibit]:
             "The corrected single price",
             "plot_pricing_supplement",
             "pricing_contrasts",
-            "contrast == 'single_exact vs single_printed'",
+            {"contrast": "single_exact vs single_printed"},
         ),
         *(
             Exhibit(
@@ -56,9 +56,15 @@ def exhibits(topologies: Sequence[str]) -> list[Exhibit]:
                 f"Theorem {k}",
                 "plot_theorems",
                 "theorem_curves",
-                f"theorem == {k}",
+                {"theorem": k},
             )
             for k in (6, 7, 8, 10)
+        ),
+        Exhibit(
+            "supplement_noise",
+            "The paper's numbers among runs like its own",
+            "plot_sensitivity",
+            "noise",
         ),
         Exhibit("supplement_sweep", "The paper's numbers at each γ", "plot_sensitivity", "sweep"),
         Exhibit("supplement_convergence", "Convergence", "plot_sensitivity", "convergence"),

@@ -1,5 +1,7 @@
-"""Means and covariances that can be gathered block by block."""
+"""Means and covariances gathered block by block, and estimates that carry their own error."""
 
+from collections.abc import Iterable
+from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
@@ -7,39 +9,62 @@ import numpy as np
 from ..model.arguments import Floats
 
 Z95 = 1.959964
+PAPER_DRAWS = 10_000
 
 
 class Moments(NamedTuple):
-    """Moments of k quantities measured on the same draws. The last axis holds the k."""
+    """Moments of several quantities that are measured on the same draws."""
 
-    draws: Floats  # a scalar
-    mean: Floats  # (..., k)
-    scatter: Floats  # (..., k, k): summed products of deviations from the mean
+    draws: float
+    mean: Floats  # [..., quantity]
+    scatter: Floats  # [..., quantity, quantity]: summed products of deviations from the mean
+
+    def estimates(self) -> list["Estimate"]:
+        """The mean of each quantity."""
+        units = np.eye(self.mean.shape[-1])
+        return [Estimate(self.mean[..., k], unit, self) for k, unit in enumerate(units)]
+
+
+@dataclass(frozen=True)
+class Estimate:
+    """A function of some means. Arithmetic tracks its gradient, for the delta method."""
+
+    value: Floats  # [...]
+    gradient: Floats  # [..., quantity]
+    moments: Moments
+
+    def __sub__(self, other: "Estimate") -> "Estimate":
+        return Estimate(self.value - other.value, self.gradient - other.gradient, self.moments)
+
+    def __rmul__(self, factor: float) -> "Estimate":
+        return Estimate(factor * self.value, factor * self.gradient, self.moments)
+
+    def __truediv__(self, other: "Estimate") -> "Estimate":
+        """NaN where the divisor is zero."""
+        divisor = np.where(other.value == 0, np.nan, other.value)
+        value = np.asarray(self.value / divisor)
+        gradient = (self.gradient - value[..., None] * other.gradient) / divisor[..., None]
+        return Estimate(value, gradient, self.moments)
 
     @property
     def se(self) -> Floats:
-        return np.sqrt(np.einsum("...ii->...i", self.scatter) / (self.draws * (self.draws - 1)))
-
-    def ratio(self, top: Floats, bottom: Floats) -> tuple[Floats, Floats]:
-        """The ratio of two weighted sums of the means, and its standard error (delta method)."""
-        denominator = (self.mean * bottom).sum(axis=-1)
-        denominator = np.where(denominator == 0, np.nan, denominator)
-        value = (self.mean * top).sum(axis=-1) / denominator
-        gradient = (top - value[..., None] * bottom) / denominator[..., None]
-        spread = np.einsum("...i,...ij,...j->...", gradient, self.scatter, gradient)
+        draws, _, scatter = self.moments
+        terms = self.gradient[..., :, None] * scatter * self.gradient[..., None, :]
+        spread = terms.sum(axis=(-2, -1))
         # Where the terms cancel, as they do for a ratio that never varies, only rounding is left.
-        scale = np.einsum("...i,...ij,...j->...", abs(gradient), abs(self.scatter), abs(gradient))
-        spread = np.where(spread <= 1e-13 * scale, 0, spread)
-        return value, np.sqrt(spread / (self.draws * (self.draws - 1)))
+        spread = np.where(spread <= 1e-13 * abs(terms).sum(axis=(-2, -1)), 0, spread)
+        return np.sqrt(spread / (draws * (draws - 1)))
 
 
-def moments_of(values: Floats) -> Moments:
-    """From values of shape (..., k, draws)."""
-    shifted = values - values[..., :1]  # a constant then has a spread of exactly zero
-    offset = shifted.mean(axis=-1)
-    deviations = shifted - offset[..., None]
-    scatter = np.einsum("...id,...jd->...ij", deviations, deviations)
-    return Moments(np.array(float(values.shape[-1])), values[..., 0] + offset, scatter)
+def moments_of(quantities: Iterable[Floats | float]) -> Moments:
+    """From each quantity's values, [..., draw]."""
+    values = np.stack(np.broadcast_arrays(*quantities), axis=-2, dtype=float)
+    first = values[..., :1].copy()
+    values -= first  # a constant then has a spread of exactly zero
+    offset = values.mean(axis=-1, keepdims=True)
+    values -= offset
+    scatter = np.vecdot(values[..., :, None, :], values[..., None, :, :])
+    return Moments(values.shape[-1], (first + offset)[..., 0], scatter)
 
 
 def merge(first: Moments, second: Moments) -> Moments:

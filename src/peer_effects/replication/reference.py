@@ -1,58 +1,56 @@
 """Did this run get the same tables as the committed reference?"""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from pathlib import Path
 
 import numpy as np
-import pandas as pd
+
+from .tables import Table, Tables, table_of
 
 REFERENCE = Path("figures/reference")
 RELATIVE, ABSOLUTE = 1e-6, 1e-8  # far above rounding, and far below any sampling error
-PROSE = {"statement", "title", "paper", "ours", "example", "correction"}
+PROSE = {"statement", "title", "paper", "ours", "note", "example", "correction"}
+PROSE |= {"gist", "change", "effect"}
 LABELS = {"gamma", "m", "correct", "draws", "theorem", "n", "household", "neighbour"}
 COLUMNS = ["table", "rows", "mismatches", "first_mismatch"]
 
 
-def compare(
-    tables: Mapping[str, pd.DataFrame], reference: Mapping[str, pd.DataFrame]
-) -> pd.DataFrame:
+def compare(tables: Tables, reference: Tables) -> Table:
     rows = []
     for name, table in tables.items():
         found = list(mismatches(table, reference[name])) if name in reference else ["no reference"]
         rows.append((f"{name}.csv", len(table), len(found), found[0] if found else ""))
-    return pd.DataFrame(rows, columns=COLUMNS)
+    return table_of(COLUMNS, rows)
 
 
-def mismatches(table: pd.DataFrame, reference: pd.DataFrame) -> Iterator[str]:
+def mismatches(table: Table, reference: Table) -> Iterator[str]:
     """A description of each cell that differs. Wording may change freely."""
-    if len(table) != len(reference) or list(table) != list(reference):
+    if _shape(table) != _shape(reference):
         yield f"has {_shape(table)}; the reference has {_shape(reference)}"
         return
-    is_text = {name: not pd.api.types.is_numeric_dtype(table[name]) for name in table}
-    compared = [name for name in table if name not in PROSE]
-    labels = [name for name in compared if is_text[name] or name in LABELS]
+    compared = [name for name in table.dtype.names if name not in PROSE]
+    labels = [name for name in compared if table[name].dtype == object or name in LABELS]
     for name in compared:
         ours, theirs = table[name], reference[name]
-        if is_text[name]:
-            same = ours.map(str) == theirs.map(str)
+        if object in (ours.dtype, theirs.dtype):
+            same = ours.astype(str) == theirs.astype(str)
         else:
-            numbers = pd.to_numeric(theirs, errors="coerce")
-            same = np.isclose(ours, numbers, RELATIVE, ABSOLUTE, equal_nan=True)
+            same = np.isclose(ours, theirs, RELATIVE, ABSOLUTE, equal_nan=True)
         for row in np.flatnonzero(~same):
-            place = ", ".join(f"{label} {table[label].iloc[row]}" for label in labels)
-            values = f"is {ours.iloc[row]}; the reference has {theirs.iloc[row]}"
+            place = ", ".join(f"{label} {table[label][row]}" for label in labels)
+            values = f"is {ours[row]}; the reference has {theirs[row]}"
             yield f"line {row + 2} ({place}): {name} {values}"
 
 
-def outcome(check: pd.DataFrame) -> str:
+def outcome(check: Table) -> str:
     """What `compare` found, in words. An empty check means that none was made."""
-    if check.empty:
+    if not len(check):
         return f"The settings are not the defaults, so nothing was compared with {REFERENCE}."
-    if (failed := check[check.mismatches > 0]).empty:
+    if not len(failed := check[check.mismatches > 0]):
         return f"All {len(check)} tables ({check.rows.sum():,} rows) match {REFERENCE}."
-    lines = [f"  {row.table}: {row.first_mismatch}" for row in failed.itertuples()]
+    lines = [f"  {row.table}: {row.first_mismatch}" for row in failed]
     return "\n".join([f"{len(failed)} of {len(check)} tables DO NOT MATCH {REFERENCE}:", *lines])
 
 
-def _shape(table: pd.DataFrame) -> str:
-    return f"{len(table)} rows of {', '.join(table)}"
+def _shape(table: Table) -> str:
+    return f"{len(table)} rows of {', '.join(table.dtype.names)}"

@@ -5,10 +5,13 @@ from pathlib import Path
 import pandas as pd
 
 from ..files import InputError
+from ..model.formulas import printed_single_price
 from ..model.market import Market, draw_of
 from .config.loading import changed_settings, with_defaults
 from .config.schema import Config
 from .config.settings import flatten
+from .experiments.from_means import fixed_price
+from .experiments.uncertainty import true_market
 from .sampling import market_of, one_draw
 from .store.freshness import Audit
 from .store.runs import RUN, Run, last_run
@@ -59,6 +62,17 @@ class Results:
         if not 0 <= draw < config.iterations:
             raise ValueError(f"draw must be from 0 to {config.iterations - 1}, not {draw}")
         return draw_of(market_of(config.households, topology, gamma, one_draw(config, draw)), 0)
+
+    def targeting_price(self, draw: int, topology: str, gamma: float) -> float:
+        """The price at which Fig. 4 targets the households of this draw."""
+        config, market = self.config, self.market(draw, topology, gamma)
+        if config.targeting.price == "caption":
+            return float(printed_single_price(market))
+        return fixed_price(config.households, config.targeting.price)
+
+    def uncertain_market(self) -> Market:
+        """The market of Fig. 1, with its true network."""
+        return true_market(self.config)
 
     def _run(self) -> Run:
         if not (run := last_run(self.folder)):

@@ -15,7 +15,13 @@ from ..model.networks import TOPOLOGIES
 from .config.settings import Config, Distribution, Households
 
 BLOCK = 500
-STREAMS = ("draws", "uncertainty", "theorems", "scaling")  # only ever append: places are seeds
+STREAMS = (
+    "draws",
+    "uncertainty",
+    "theorems",
+    "scaling",
+    "noise",
+)  # only ever append: places are seeds
 
 
 def generator(seed: int, stream: str, *key: int) -> np.random.Generator:
@@ -59,7 +65,9 @@ def draw_block(config: Config, block: int) -> dict[str, Floats]:
 def market_of(
     homes: Households, topology: str, gamma: float, draws: Mapping[str, Floats]
 ) -> Market:
-    return Market(draws["a"], draws["b"], homes.cost, gamma, TOPOLOGIES[topology](homes.n))
+    # With the draws adjacent in memory, sums over so few households are several times faster.
+    a, b = np.asfortranarray(draws["a"]), np.asfortranarray(draws["b"])
+    return Market(a, b, homes.cost, gamma, TOPOLOGIES[topology](homes.n))
 
 
 def one_draw(config: Config, draw: int) -> dict[str, Floats]:

@@ -1,101 +1,107 @@
 """The estimates that claims are about, picked out of the tables."""
 
+import math
+from itertools import pairwise
+
 import numpy as np
-import pandas as pd
 
-from ..moments import Z95
-from .rule import Tables
+from ..curves import has_gain_to_share
+from ..tables import Table, Tables, distinct, groups, where
+from .rule import Cell
 
-
-def _cells(value: object, se: object, at: object) -> pd.DataFrame:
-    return pd.DataFrame({"value": value, "se": se, "at": at}).astype({"value": float, "se": float})
+NETWORKS = {"complete": "fully connected network", "one_way_ring": "one-way ring"}
 
 
-def fig1_steps(tables: Tables, column: str, sign: int) -> pd.DataFrame:
-    table = tables["uncertainty"]
-    at = [f"from {k - 1} to {k} correct" for k in table.correct]
-    return _cells(sign * table[column].diff(), 0, at)
+def network(topology: str) -> str:
+    return NETWORKS.get(topology, topology)
 
 
-def fig1_room(tables: Tables) -> pd.DataFrame:
-    table = tables["uncertainty"]
-    return _cells(table.ratio_min - table.bound, 0, [f"with {k} correct" for k in table.correct])
+def fig1_steps(tables: Tables, column: str, sign: int) -> list[Cell]:
+    return [
+        Cell(
+            sign * (after[column] - row[column]),
+            0,
+            f"from {row.correct} to {after.correct} correct guesses",
+        )
+        for row, after in pairwise(tables["uncertainty"])
+    ]
+
+
+def fig1_room(tables: Tables) -> list[Cell]:
+    rows = tables["uncertainty"]
+    return [
+        Cell(row.ratio_min - row.bound, 0, f"with {row.correct} correct guesses") for row in rows
+    ]
 
 
 def pricing(
     tables: Tables, metric: str, contrast: str, sign: int, topology: str = "complete"
-) -> pd.DataFrame:
-    table = tables["pricing_contrasts"]
-    rows = table[
-        (table.topology == topology) & (table.metric == metric) & (table.contrast == contrast)
-    ]
-    return _cells(sign * rows.percent, rows.se, [f"at γ = {gamma:g}" for gamma in rows.gamma])
+) -> list[Cell]:
+    rows = where(tables["pricing_contrasts"], topology=topology, metric=metric, contrast=contrast)
+    return [Cell(sign * row.percent, row.se, f"at γ = {row.gamma:g}") for row in rows]
 
 
-def targeting(tables: Tables, metric: str, m: int, sign: int) -> pd.DataFrame:
-    table = tables["targeting_contrasts"]
-    rows = table[
-        (table.contrast == "optimal vs nobody") & (table.metric == metric) & (table.m == m)
-    ]
-    return _cells(sign * rows.percent, rows.se, rows.topology)
+def targeting(tables: Tables, metric: str, m: int, sign: int) -> list[Cell]:
+    rows = where(tables["targeting_contrasts"], contrast="optimal vs nobody", metric=metric, m=m)
+    return [Cell(sign * row.percent, row.se, f"on the {network(row.topology)}") for row in rows]
 
 
-def subset_over_everybody(tables: Tables) -> pd.DataFrame:
-    table = tables["targeting_contrasts"]
-    rows = _proper(table[(table.contrast == "optimal vs everybody") & (table.metric == "profit")])
-    best = rows.loc[rows.groupby("topology", sort=False).percent.idxmax()]
-    return _cells(best.percent, best.se, _places(best))
+def subset_over_everybody(tables: Tables) -> list[Cell]:
+    rows = where(tables["targeting_contrasts"], contrast="optimal vs everybody", metric="profit")
+    best = [one[one.percent.argmax()] for one in groups(_proper(rows), "topology").values()]
+    return [Cell(row.percent, row.se, _place(row)) for row in best]
 
 
-def by_heuristic(tables: Tables, metric: str, sign: int) -> pd.DataFrame:
-    rows = _proper(_heuristic_effect(tables, metric))
-    return _cells(sign * rows.percent, rows.se, _places(rows))
+def by_heuristic(tables: Tables, metric: str, sign: int) -> list[Cell]:
+    rows = where(tables["targeting_contrasts"], contrast="heuristic vs nobody", metric=metric)
+    return [Cell(sign * row.percent, row.se, _place(row)) for row in _proper(rows)]
 
 
-def use_steps(tables: Tables) -> pd.DataFrame:
-    return _steps(_heuristic_effect(tables, "mean_consumption"), "percent")
+def use_steps(tables: Tables) -> list[Cell]:
+    rows = where(tables["targeting_contrasts"], contrast="heuristic vs nobody")
+    return _falls(where(rows, metric="mean_consumption"), "percent")
 
 
-def same_choice(tables: Tables) -> pd.DataFrame:
-    rows = tables["targeting"].query("metric == 'same_choice'")
-    return _cells(rows["mean"], rows.se, _places(rows))
+def same_choice(tables: Tables) -> list[Cell]:
+    rows = where(tables["targeting"], metric="same_choice")
+    return [Cell(row["mean"], row.se, _place(row)) for row in rows]
 
 
-def least_performance(tables: Tables, topology: str) -> pd.DataFrame:
-    rows = _performance(tables)
-    rows = rows[rows.topology == topology].nsmallest(1, "mean")
-    return _cells(rows["mean"], rows.se, [f"at m = {m}" for m in rows.m])
+def least_performance(tables: Tables, topology: str) -> list[Cell]:
+    rows = where(_performance(tables), topology=topology)
+    return sorted(Cell(row["mean"], row.se, f"at m = {row.m}") for row in rows)[:1]
 
 
-def performance_steps(tables: Tables) -> pd.DataFrame:
-    return _steps(_performance(tables), "mean")
+def performance_steps(tables: Tables) -> list[Cell]:
+    return _falls(_performance(tables), "mean")
 
 
-def _steps(rows: pd.DataFrame, column: str) -> pd.DataFrame:
+def _falls(rows: Table, column: str) -> list[Cell]:
     """Each value less the next m's. Their errors count as independent, which is lenient."""
-    following = rows.groupby("topology")[[column, "se"]].shift(-1)
-    at = [f"{place} to {m + 1}" for place, m in zip(_places(rows), rows.m, strict=True)]
-    return _cells(rows[column] - following[column], np.hypot(rows.se, following.se), at)
+    return [
+        Cell(
+            value=row[column] - after[column],
+            se=math.hypot(row.se, after.se),
+            at=f"on the {network(topology)} from m = {row.m} to {after.m}",
+            curve=topology,
+        )
+        for topology, curve in groups(rows, "topology").items()
+        for row, after in pairwise(curve)
+    ]
 
 
-def _heuristic_effect(tables: Tables, metric: str) -> pd.DataFrame:
-    table = tables["targeting_contrasts"]
-    return table[(table.contrast == "heuristic vs nobody") & (table.metric == metric)]
+def _performance(tables: Tables) -> Table:
+    """S_m on the networks where it has a meaning throughout. Elsewhere its least is noise."""
+    table = tables["targeting"]
+    networks = [name for name in distinct(table.topology) if has_gain_to_share(table, name)]
+    rows = where(table, metric="performance")
+    return rows[np.isin(rows.topology, networks) & (rows.m < table.m.max())]
 
 
-def _performance(tables: Tables) -> pd.DataFrame:
-    """S_m is a share of the possible gain, so it has a meaning only where there is a gain."""
-    rows = _proper(tables["targeting"].query("metric == 'performance'"))
-    gains = tables["targeting_contrasts"].query(
-        "contrast == 'optimal vs nobody' and metric == 'profit'"
-    )
-    rows = rows.merge(gains, on=["topology", "m"], suffixes=("", "_of_gain"))
-    return rows[~(rows.percent <= Z95 * rows.se_of_gain)]
-
-
-def _proper(rows: pd.DataFrame) -> pd.DataFrame:
+def _proper(rows: Table) -> Table:
+    """Without m = 0 and m = n, which leave no choice."""
     return rows[(rows.m > 0) & (rows.m < rows.m.max())]
 
 
-def _places(rows: pd.DataFrame) -> list[str]:
-    return [f"{topology} at m = {m}" for topology, m in zip(rows.topology, rows.m, strict=True)]
+def _place(row: Table) -> str:
+    return f"on the {network(row.topology)} at m = {row.m}"

@@ -3,11 +3,14 @@
 from collections.abc import Iterable
 from functools import partial
 
-import pandas as pd
-
+from ..config.settings import Verdicts
+from ..tables import Table, Tables, table_of
 from . import cells
-from .rule import Claim, Tables, about, above, below, judge
+from .rule import COLUMNS, UNTESTED, Cell, Claim, about, above, below, judge, trend
 
+BEST_M = (2, 3, 4)  # the numbers of targeted households for which the paper gives its gains
+GAIN, PEAK_CUT = 1, 4  # percent, as are these:
+LEAST_PERFORMANCE = {"complete": 90, "star": 82, "ring": 75}
 POSITIVE = above(0, "above 0")
 CASE_1_2, CASE_1_3 = "discrimination vs single_printed", "discrimination vs expected"
 CASE_3_2 = "expected vs single_printed"
@@ -17,7 +20,7 @@ FIG1 = [
         "fig1-norm-falls",
         "Fig. 1: the mismatch falls",
         "Each further correct assignment lowers the norm. Measured: the fall at each step.",
-        POSITIVE,
+        trend("falls"),
         partial(cells.fig1_steps, column="norm", sign=-1),
         unit="",
     ),
@@ -25,15 +28,15 @@ FIG1 = [
         "fig1-bound-rises",
         "Fig. 1: the bound rises",
         "Each further correct assignment raises the bound (16). Measured: the rise at each step.",
-        POSITIVE,
+        trend("rises"),
         partial(cells.fig1_steps, column="bound", sign=1),
         unit="",
     ),
     Claim(
         "fig1-bound-met",
         "Fig. 1: profit meets the bound",
-        "In this setting each assignment's profit ratio exceeds (16). Measured: by how much.",
-        above(-2e-9, "at least 0"),  # equality meets a bound
+        "Our check, not the paper's claim: each guess earns at least (16). Measured: the margin.",
+        above(-2e-9, "not claimed"),  # equality meets a bound
         cells.fig1_room,
         unit="",
     ),
@@ -64,16 +67,16 @@ ORDERINGS = {  # id: what is higher than what, and the contrast that shows it
 }
 
 
-def _all_orderings(tables: Tables, topology: str) -> pd.DataFrame:
+def _all_orderings(tables: Tables, topology: str) -> list[Cell]:
     peaks = [
         (f"the peak is lower in case 1 than in case {k}", "peak_consumption", contrast, -1)
         for k, contrast in ((2, CASE_1_2), (3, CASE_1_3))
     ]
-    found = []
-    for words, metric, contrast, sign in [*ORDERINGS.values(), *peaks]:
-        rows = cells.pricing(tables, metric, contrast, sign, topology)
-        found.append(rows.assign(at=[f"{at}, for whether {words}" for at in rows["at"]]))
-    return pd.concat(found)
+    return [
+        cell._replace(at=f"{cell.at}, for whether {words}")
+        for words, metric, contrast, sign in [*ORDERINGS.values(), *peaks]
+        for cell in cells.pricing(tables, metric, contrast, sign, topology)
+    ]
 
 
 FIG3_NUMBERS = [
@@ -136,10 +139,10 @@ FIG4_NUMBERS = [
             partial(cells.targeting, metric=metric, m=m, sign=sign),
         )
         for name, title, effect, metric, percent, sign in (
-            ("gain", "profit gain", "raise profit", "profit", 1, 1),
-            ("peak", "peak cut", "cut the peak", "peak_consumption", 4, -1),
+            ("gain", "profit gain", "raise profit", "profit", GAIN, 1),
+            ("peak", "peak cut", "cut the peak", "peak_consumption", PEAK_CUT, -1),
         )
-        for m in (2, 3, 4)
+        for m in BEST_M
     ),
     *(
         Claim(
@@ -149,7 +152,7 @@ FIG4_NUMBERS = [
             about(percent),
             partial(cells.least_performance, topology=topology),
         )
-        for topology, percent in (("complete", 90), ("star", 82), ("ring", 75))
+        for topology, percent in LEAST_PERFORMANCE.items()
     ),
     Claim(
         "fig4-same-choice",
@@ -165,7 +168,7 @@ FIG4 = [
         "fig4-performance-falls",
         "Fig. 4: $S_m$ falls with m",
         "$S_m$ falls as m goes from 1 to n − 1. Measured: the fall at each step.",
-        POSITIVE,
+        trend("falls"),
         cells.performance_steps,
         unit=" points",
     ),
@@ -182,7 +185,7 @@ SECTION_V = [
         "section5-use-falls",
         "Section V: total use falls with m",
         "The more households the heuristic targets, the lower is total use. Measured: each fall.",
-        POSITIVE,
+        trend("falls"),
         cells.use_steps,
         unit=" points",
     ),
@@ -205,11 +208,11 @@ NUMBERS = [*FIG3_NUMBERS, *FIG4_NUMBERS]
 ESTIMATE = ["id", "value", "low", "high", "verdict"]
 
 
-def judge_all(claims: Iterable[Claim], tables: Tables, draws: int) -> pd.DataFrame:
-    return pd.DataFrame([judge(claim, tables, draws) for claim in claims])
+def judge_all(claims: Iterable[Claim], tables: Tables, draws: int, tolerances: Verdicts) -> Table:
+    return table_of(COLUMNS, [judge(claim, tables, draws, tolerances) for claim in claims])
 
 
-def estimates(claims: Iterable[Claim], tables: Tables, draws: int) -> pd.DataFrame:
+def estimates(claims: Iterable[Claim], tables: Tables, draws: int, tolerances: Verdicts) -> Table:
     """The numbers and verdicts alone, of the claims that these tables can test."""
-    judged = judge_all(claims, tables, draws)
-    return judged[judged.verdict != "untested"].reindex(columns=ESTIMATE)
+    judged = [judge(claim, tables, draws, tolerances) for claim in claims]
+    return table_of(ESTIMATE, [row for row in judged if row["verdict"] != UNTESTED])

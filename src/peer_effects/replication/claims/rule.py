@@ -1,98 +1,164 @@
 """The rule that turns estimates into a verdict."""
 
 import math
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable
+from itertools import accumulate, groupby
 from typing import Any, NamedTuple
 
-import numpy as np
-import pandas as pd
+from ..config.settings import Verdicts
+from ..moments import PAPER_DRAWS, Z95
+from ..tables import Tables
 
-from ..moments import Z95
-
-PAPER_DRAWS = 10_000
-CLOSE = 0.1  # as a share of the printed value
 ROUNDING = 1e-9  # a difference this small is none, so it meets no strict inequality
-VERDICTS = {
-    "reproduced": "The printed value, give or take half its last digit, or the stated inequality, "
-    "is within our 95 % interval. That interval includes our sampling error and that of a "
-    "10,000-draw run like the paper's.",
-    "close": "Not that, but within 10 % of the printed value.",
-    "differs": "Neither.",
-    "holds": "A seeded search found no counterexample. This is evidence, not proof.",
-    "corrected": "It fails on a shown example, and holds with a stated change.",
-    "refuted": "It fails on a shown example that meets all its assumptions, "
-    "and we have no small repair.",
-    "untested": "The settings of this run leave out what the claim is about.",
-}
-Tables = Mapping[str, pd.DataFrame]
+VERDICTS = REPRODUCED, CLOSE, DIFFERS = "reproduced", "close", "differs"  # from best to worst
+UNTESTED = "untested"
+COLUMNS = ["id", "statement", "paper", "ours", "verdict", "title", "value", "low", "high"]
+COLUMNS += ["least", "most", "cells", "agreeing", "note", "earlier_verdict"]
+
+
+class Cell(NamedTuple):
+    """One place where a claim is made, such as one γ or one step of a curve."""
+
+    value: float
+    se: float
+    at: str
+    curve: str = ""  # of a trend
 
 
 class Printed(NamedTuple):
-    """What the paper says, as the range of values that would agree with it."""
+    """What the paper says. It is "about" a value, a "bound" on it, or a "trend"."""
 
+    kind: str
     text: str
     value: float
     low: float
     high: float
 
+    def excess(self, value: float) -> float:
+        """How far outside the range from low to high a value lies. Negative within it."""
+        return max(self.low - value, value - self.high)
+
 
 def about(percent: int) -> Printed:
-    return Printed(f"about {percent} %", percent, percent - 0.5, percent + 0.5)
+    return Printed("about", f"about {percent} %", percent, percent - 0.5, percent + 0.5)
 
 
 def above(value: float, text: str) -> Printed:
-    return Printed(text, value, value + ROUNDING, np.inf)
+    return Printed("bound", text, value, value + ROUNDING, math.inf)
 
 
 def below(value: float, text: str) -> Printed:
-    return Printed(text, value, -np.inf, value - ROUNDING)
+    return Printed("bound", text, value, -math.inf, value - ROUNDING)
 
 
-@dataclass(frozen=True)
-class Claim:
+def trend(text: str) -> Printed:
+    """The cells are steps, which are positive where they go the way that the paper says."""
+    return Printed("trend", text, 0, ROUNDING, math.inf)
+
+
+class Claim(NamedTuple):
     id: str
     title: str
     statement: str
     printed: Printed
-    cells: Callable[[Tables], pd.DataFrame]  # value, se and at, wherever the claim is made
+    cells: Callable[[Tables], list[Cell]]
     unit: str = " %"
 
 
-def judge(claim: Claim, tables: Tables, draws: int) -> dict[str, Any]:
-    """A claim made of several cells gets the verdict of the least favourable one."""
-    printed, cells = claim.printed, claim.cells(tables).dropna()
-    row = {
-        "id": claim.id,
-        "title": claim.title,
-        "statement": claim.statement,
-        "paper": printed.text,
-    }
-    if cells.empty:
-        return row | {"ours": "not computed", "verdict": "untested", "cells": 0, "agreeing": 0}
-    value = cells.value.to_numpy()
-    margin = Z95 * cells.se.to_numpy() * math.sqrt(1 + draws / PAPER_DRAWS)
-    excess = np.maximum(printed.low - value, value - printed.high)
-    agrees = excess <= margin
-    is_close = (abs(value - printed.value) <= CLOSE * printed.value) & (printed.value > 0)
-    grade = np.where(agrees, 0, np.where(is_close, 1, 2))
-    worst = np.lexsort((-excess.round(8), -grade))[0]  # rounded, so that ties go to the first
-    low, high, at = (
-        value[worst] - margin[worst],
-        value[worst] + margin[worst],
-        cells["at"].iloc[worst],
+def judge(claim: Claim, tables: Tables, draws: int, tolerances: Verdicts) -> dict[str, Any]:
+    """A row of claims.csv. A claim of several cells gets the verdict of the least favourable."""
+    printed = claim.printed
+    cells = [cell for cell in claim.cells(tables) if not math.isnan(cell.value + cell.se)]
+    row: dict[str, Any] = {"id": claim.id, "title": claim.title, "statement": claim.statement}
+    row |= {"paper": printed.text, "cells": len(cells)}
+    if not cells:
+        verdicts = {"verdict": UNTESTED, "earlier_verdict": UNTESTED}
+        return row | verdicts | {"ours": "not computed", "agreeing": 0}
+
+    def noise(cell: Cell) -> float:
+        """Half the 95 % interval, for our sampling error and that of a run like the paper's."""
+        return Z95 * cell.se * math.sqrt(1 + draws / PAPER_DRAWS)
+
+    graded = _GRADERS[printed.kind](printed, cells, noise, tolerances)
+    verdict, note = graded.verdicts, graded.note
+    # Rounded, so that ties go to the first.
+    worst = max(
+        cells, key=lambda c: (VERDICTS.index(verdict[c]), round(printed.excess(c.value), 8))
     )
     return row | {
-        "ours": _describe(value[worst], margin[worst], claim.unit) + (f", {at}" if at else ""),
-        "verdict": list(VERDICTS)[grade[worst]],
-        "value": value[worst],
-        "low": low,
-        "high": high,
-        "least": value.min(),
-        "most": value.max(),
-        "cells": len(value),
-        "agreeing": int(agrees.sum()),
+        "ours": f"{_describe(worst.value, noise(worst), claim.unit)}, {worst.at}",
+        "verdict": verdict[worst],
+        "value": worst.value,
+        "low": worst.value - noise(worst),
+        "high": worst.value + noise(worst),
+        "least": min(cell.value for cell in cells),
+        "most": max(cell.value for cell in cells),
+        "agreeing": sum(verdict[cell] == REPRODUCED for cell in cells),
+        "note": note or None,
+        "earlier_verdict": worst_of(_earlier(printed, cell, noise(cell)) for cell in cells),
     }
+
+
+def worst_of(verdicts: Iterable[str]) -> str:
+    """Of those that were tested."""
+    return max((one for one in verdicts if one != UNTESTED), key=VERDICTS.index, default=UNTESTED)
+
+
+class Graded(NamedTuple):
+    verdicts: dict[Cell, str]
+    note: str = ""
+
+
+Noise = Callable[[Cell], float]
+
+
+def _about(printed: Printed, cells: list[Cell], _: Noise, tolerances: Verdicts) -> Graded:
+    def verdict(cell: Cell) -> str:
+        miss = abs(cell.value - printed.value) / printed.value
+        if miss <= tolerances.reproduced:
+            return REPRODUCED
+        return CLOSE if miss <= tolerances.close else DIFFERS
+
+    return Graded({cell: verdict(cell) for cell in cells})
+
+
+def _bound(printed: Printed, cells: list[Cell], noise: Noise, _: Verdicts) -> Graded:
+    verdicts = {c: REPRODUCED if printed.excess(c.value) <= noise(c) else DIFFERS for c in cells}
+    is_by_noise = DIFFERS not in verdicts.values() and any(
+        printed.excess(c.value) > 0 for c in cells
+    )
+    return Graded(
+        verdicts, "Our estimate is just on the wrong side, within noise." if is_by_noise else ""
+    )
+
+
+def _trend(_: Printed, cells: list[Cell], noise: Noise, tolerances: Verdicts) -> Graded:
+    verdicts, setbacks = {}, []
+    for _curve, group in groupby(cells, key=lambda cell: cell.curve):
+        steps = list(group)
+        levels = [0, *accumulate(step.value for step in steps)]
+        extent, holds_overall = max(levels) - min(levels), levels[-1] > ROUNDING
+        for step in steps:
+            is_slight = -step.value <= max(tolerances.trend * extent, noise(step))
+            verdicts[step] = REPRODUCED if holds_overall and is_slight else DIFFERS
+            if step.value < -ROUNDING:
+                within = ", within noise" if -step.value <= noise(step) else ""
+                setbacks.append(
+                    f"{step.at}, by {-100 * step.value / extent:.1f} % of the range{within}"
+                )
+    return Graded(
+        verdicts, f"There is a step the other way {'; and '.join(setbacks)}." if setbacks else ""
+    )
+
+
+_GRADERS = {"about": _about, "bound": _bound, "trend": _trend}
+
+
+def _earlier(printed: Printed, cell: Cell, noise: float) -> str:
+    """The rule of release 1.0.0: half a last digit plus noise, and a tenth for "close"."""
+    if printed.excess(cell.value) <= noise:
+        return REPRODUCED
+    return CLOSE if 0 < printed.value >= 10 * abs(cell.value - printed.value) else DIFFERS
 
 
 def _describe(value: float, margin: float, unit: str) -> str:
@@ -100,7 +166,6 @@ def _describe(value: float, margin: float, unit: str) -> str:
         text = f"{round(value, 10) + 0:.3g}{unit}"
     else:
         digits = max(1, -math.floor(math.log10(margin)))
-        text = (
-            f"{value:.{digits}f}{unit} [{value - margin:.{digits}f}, {value + margin:.{digits}f}]"
-        )
+        interval = f"[{value - margin:.{digits}f}, {value + margin:.{digits}f}]"
+        text = f"{value:.{digits}f}{unit} {interval}"
     return text.replace("-", "−")

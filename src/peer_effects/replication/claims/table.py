@@ -1,29 +1,28 @@
-"""claims.csv: the figures' claims and the theorems, in one table."""
+"""claims.csv: the evidence on the figures and on the theorems, in one table."""
 
 from typing import Any
 
-import pandas as pd
-
-from .figures import CLAIMS, judge_all
-from .rule import Tables
-
-COLUMNS = ["id", "statement", "paper", "ours", "verdict", "title"]
-COLUMNS += ["value", "low", "high", "least", "most", "cells", "agreeing"]
+from ..config.settings import Verdicts
+from ..tables import Table, Tables, table_of
+from .figures import CLAIMS
+from .rule import COLUMNS, judge
 
 
-def claims_table(tables: Tables, draws: int) -> pd.DataFrame:
-    theorems = tables["theorems"].assign(
-        paper="true as stated",
-        ours=lambda table: [_evidence(row) for row in table.itertuples()],
-        cells=lambda table: table.markets,
-        agreeing=lambda table: table.markets - table.failures,
-    )
-    return pd.concat([judge_all(CLAIMS, tables, draws), theorems]).reindex(columns=COLUMNS)
+def claims_table(tables: Tables, draws: int, tolerances: Verdicts) -> Table:
+    simulated = [judge(claim, tables, draws, tolerances) for claim in CLAIMS]
+    return table_of(COLUMNS, [*simulated, *map(_as_claim, tables["theorems"])])
 
 
-def _evidence(row: Any) -> str:
-    text = f"false in {row.failures:,} of {row.markets:,} random markets"
-    if row.example_fails is True:
-        repair = "the correction" if row.verdict == "corrected" else "our replacement"
-        text += f" and in an exact example; {repair} is false in {row.failures_after:,.0f}"
-    return text
+def _as_claim(theorem: Table) -> dict[str, Any]:
+    ours = f"false in {theorem.failures:,} of {theorem.markets:,} random markets"
+    if theorem.example_fails:
+        ours += (
+            f" and in an exact example; the correction is false in {theorem.failures_after:,.0f}"
+        )
+    return {name: theorem[name] for name in ("id", "title", "statement", "verdict")} | {
+        "paper": "true as stated",
+        "ours": ours,
+        "cells": theorem.markets,
+        "agreeing": theorem.markets - theorem.failures,
+        "earlier_verdict": theorem.verdict,
+    }

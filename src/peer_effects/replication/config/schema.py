@@ -110,6 +110,18 @@ class Crosscheck(Section):
     solver: Annotated[Literal["scip", "gurobi"], Word] = "scip"
 
 
+class Verdicts(Section):
+    reproduced: Real = Field(default=0.1, le=1)
+    close: Real = Field(default=0.25, le=1)
+    trend: Real = Field(default=0.01, le=1)
+
+    @model_validator(mode="after")
+    def _ordered(self) -> Self:
+        if self.reproduced > self.close:
+            raise ValueError("reproduced should be at most close")
+        return self
+
+
 class Sweep(Section):
     gammas: Gammas = [0.01, 0.02, 0.03, 0.04, 0.05, 0.06, 0.07, 0.08, 0.1, 0.15, 0.2, 0.3, 0.5]
 
@@ -139,6 +151,7 @@ class Config(Section):
     pricing: Pricing = Pricing()
     targeting: Targeting = Targeting()
     crosscheck: Crosscheck = Crosscheck()
+    verdicts: Verdicts = Verdicts()
     sweep: Sweep = Sweep()
     theorems: Theorems = Theorems()
     scaling: Scaling = Scaling()

@@ -16,10 +16,10 @@ class Slice(SimpleNamespace):
 
 
 if TYPE_CHECKING:
-    from .schema import Config, Distribution, Households, Scaling, Uncertainty
+    from .schema import Config, Distribution, Households, Scaling, Uncertainty, Verdicts
 else:
-    Config = Distribution = Households = Scaling = Uncertainty = Slice
-__all__ = ["Config", "Distribution", "Households", "Scaling", "Uncertainty"]
+    Config = Distribution = Households = Scaling = Uncertainty = Verdicts = Slice
+__all__ = ["Config", "Distribution", "Households", "Scaling", "Uncertainty", "Verdicts"]
 
 
 def restricted(settings: Flat) -> Config:

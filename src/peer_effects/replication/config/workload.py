@@ -60,7 +60,7 @@ def workload(config: Config) -> dict[str, Work]:
             "scaling.sizes and scaling.households",
         ),
         "blocks": Work(2e-5 * config.iterations, "iterations"),  # to write or read them all
-        "theorems": Work(0.03 * config.theorems.markets, "theorems.markets"),
+        "theorems": Work(0.005 * config.theorems.markets, "theorems.markets"),
     }
 
 

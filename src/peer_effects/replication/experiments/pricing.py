@@ -1,28 +1,28 @@
 """Fig. 3: the pricing schemes compared, with the paper's linear formulas."""
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
+from typing import NamedTuple
 
 import numpy as np
 
 from ...model import formulas
 from ...model.arguments import Floats, Ints
 from ...model.equilibrium import linear_equilibrium, profit_from
-from ...model.market import Market
+from ...model.market import Market, vary
+from ...model.solvers import solve_A
 from ..config.settings import Config, Households
-from ..sampling import markets
+from ..sampling import market_of
+from ..tables import Table
 from .tally import (
     Block,
     Tally,
-    contrast_table,
+    as_block,
     count_violations,
-    long_table,
-    tally_cells,
+    estimate_table,
+    percent_above,
+    stack,
     violation_table,
 )
-
-if TYPE_CHECKING:
-    from pandas import DataFrame
 
 CASES = ("discrimination", "single_printed", "single_exact", "expected")
 METRICS = ("profit", "price", "mean_consumption", "peak_consumption")
@@ -34,42 +34,66 @@ CONTRASTS = (
 )
 
 
-def case_prices(market: Market, homes: Households) -> dict[str, Floats]:
-    """Each case's price for each household. Case 3 knows only the means of ``homes``."""
+class Sale(NamedTuple):
+    p: Floats  # [draw, household], or [draw, 1] for a single price
+    x: Floats  # [draw, household]
+
+
+def sales(market: Market, homes: Households) -> dict[str, Sale]:
+    """Each case's prices and the use that follows. Case 3 knows only the means of ``homes``."""
+    u, v = linear_equilibrium(market, 0.0), solve_A(market, 1.0)
+
+    def at_single_price(p: Floats) -> Sale:
+        return Sale(p[:, None], u - p[:, None] * v)  # (5) is linear in the price
+
+    x = formulas.discrimination_consumption(market)  # (8)
     means = Market(homes.a.mean, homes.b.mean, homes.cost, market.gamma.flat[0], market.W)
-    prices = (
-        formulas.discrimination_prices(market),
-        formulas.printed_single_price(market)[..., None],
-        formulas.exact_single_price(market)[..., None],
-        formulas.expected_price(means)[..., None],
-    )
-    return dict(zip(CASES, prices, strict=True))
+    return {
+        "discrimination": Sale(formulas.discrimination_parts(market, x).total, x),  # (7)
+        "single_printed": at_single_price(formulas.printed_price_along(market, v)),  # (10)
+        "single_exact": at_single_price(formulas.best_price_along(market, u, v)),
+        "expected": at_single_price(np.full(len(u), formulas.expected_price(means))),  # (13a)
+    }
 
 
 def per_draw(market: Market, homes: Households) -> tuple[Floats, Ints]:
-    """Results of shape (metric, case, draw), and each case's violations."""
-    results, violations = [], []
-    for p in case_prices(market, homes).values():
-        x = linear_equilibrium(market, p)
-        price = np.broadcast_to(p.mean(axis=-1), len(x))
-        results.append([profit_from(market, p, x), price, x.mean(axis=-1), x.max(axis=-1)])
-        violations.append(count_violations(market, p, x))
-    return np.stack(results, axis=1), np.array(violations)
+    """The results [metric, case, draw], and the violations [case, kind]."""
+    cases = sales(market, homes).values()
+    results = {
+        "profit": [profit_from(market, p, x) for p, x in cases],
+        "price": [p.mean(axis=-1) for p, _ in cases],
+        "mean_consumption": [x.mean(axis=-1) for _, x in cases],
+        "peak_consumption": [x.max(axis=-1) for _, x in cases],
+    }
+    violations = [count_violations(market, p, x.min(axis=-1)) for p, x in cases]
+    return np.array([results[metric] for metric in METRICS]), np.array(violations)
 
 
 def simulate(config: Config, gammas: Sequence[float], draws: Block) -> Block:
-    cells = (per_draw(market, config.households) for market in markets(config, gammas, draws))
-    return tally_cells(cells, (len(config.topologies), len(gammas)))
+    """The cells are [topology, gamma]."""
+    homes = config.households
+
+    def cell(market: Market) -> Block:
+        results, violations = per_draw(market, homes)
+        return as_block(dict(zip(METRICS, results, strict=True))) | {"violations": violations}
+
+    markets = [market_of(homes, topology, 0, draws) for topology in config.topologies]
+    return stack(stack(cell(vary(one, gamma=gamma)) for gamma in gammas) for one in markets)
 
 
-def tables(
-    tally: Tally, topologies: Sequence[str], gammas: Sequence[float]
-) -> dict[str, "DataFrame"]:
-    cell: dict[str, Sequence] = {"topology": topologies, "gamma": gammas}
-    moments = tally.moments
-    mean, se = moments.mean.swapaxes(-1, -2), moments.se.swapaxes(-1, -2)
+def tables(tally: Tally, topologies: Sequence[str], gammas: Sequence[float]) -> dict[str, Table]:
+    cells: dict[str, Sequence] = {"topology": topologies, "gamma": gammas}
+    mean = {k: dict(zip(CASES, tally.moments[k].estimates(), strict=True)) for k in METRICS}
+    levels = {(case, metric): mean[metric][case] for case in CASES for metric in METRICS}
+    contrasts = {
+        (metric, f"{one} vs {other}"): percent_above(mean[metric][one], mean[metric][other])
+        for metric in METRICS
+        for one, other in CONTRASTS
+    }
     return {
-        "pricing": long_table(cell | {"case": CASES, "metric": METRICS}, mean=mean, se=se),
-        "pricing_contrasts": contrast_table(moments, cell | {"metric": METRICS}, CASES, CONTRASTS),
-        "pricing_violations": violation_table(tally, cell | {"case": CASES}),
+        "pricing": estimate_table(cells, ["case", "metric", "mean", "se"], levels),
+        "pricing_contrasts": estimate_table(
+            cells, ["metric", "contrast", "percent", "se"], contrasts
+        ),
+        "pricing_violations": violation_table(cells | {"case": CASES}, tally),
     }

@@ -2,48 +2,45 @@
 
 from collections.abc import Callable
 from functools import cache
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
-from ...model.arguments import Floats, Ints
+from ...model.arguments import Floats
+from ..claims.figures import FIG4_NUMBERS, estimates
 from ..config.settings import Config, Households
-from ..moments import Moments
 from ..sampling import market_of
+from ..tables import Table, stacked
 from . import targeting
 from .from_means import fixed_price
-from .tally import Block, Tally, tally_cells
+from .tally import Block, Tally, stack
+from .targeting import Choices
 
-if TYPE_CHECKING:
-    from pandas import DataFrame
-
-OPTIMAL, NOBODY = (targeting.CHOICES.index(choice) for choice in ("optimal", "nobody"))
+Profits = Choices[Floats]  # each [m, draw]
 
 
-def _against_expected_profit(profit: Floats, homes: Households) -> Floats:
+def _against_expected_profit(profit: Profits, homes: Households) -> Profits:
     expected = targeting.expected_baseline_profit(homes, fixed_price(homes, "text"))
-    return np.where(np.arange(len(targeting.CHOICES))[:, None] == NOBODY, expected, profit)
+    return profit._replace(nobody=np.array(expected))
 
 
-def _in_units_of_baseline(profit: Floats, _: Households) -> Floats:
-    return profit / profit[:, [NOBODY]]
+def _in_units_of_baseline(profit: Profits, _: Households) -> Profits:
+    return Choices(*(one / profit.nobody for one in profit))
 
 
-def _in_units_of_gain(profit: Floats, _: Households) -> Floats:
-    gain = profit - profit[:, [NOBODY]]
-    possible = gain[:, [OPTIMAL]]
-    nothing_to_gain = np.broadcast_to(
-        np.arange(len(targeting.CHOICES))[:, None] != NOBODY, gain.shape
-    )
-    return np.divide(gain, possible, out=nothing_to_gain.astype(float), where=possible != 0)
+def _in_units_of_gain(profit: Profits, _: Households) -> Profits:
+    possible, achieved = profit.optimal - profit.nobody, profit.heuristic - profit.nobody
+    whole = np.ones_like(possible)
+    share = np.divide(achieved, possible, out=whole.copy(), where=possible != 0)
+    return Choices(optimal=whole, heuristic=share, nobody=0 * whole, everybody=whole)
 
 
 class Reading(NamedTuple):
     name: str
     price: str = "text"
     ring: str = "ring"
-    # Changes profits of shape (m, choice, draw), and so what their ratios of means measure.
-    restate: Callable[[Floats, Households], Floats] = lambda profit, _: profit
+    # Changes the profits, and so what the ratios of their means measure.
+    restate: Callable[[Profits, Households], Profits] = lambda profit, _: profit
     bears_on: tuple[str, ...] = ("fig4",)  # the start of the claims' ids
 
 
@@ -63,35 +60,26 @@ READINGS = (
 
 
 def simulate(config: Config, draws: Block) -> Block:
+    """The cells are [reading, topology, m]."""
     homes = config.households
 
     @cache
-    def solved(topology: str, price: str) -> tuple[Floats, Ints]:
+    def solve(topology: str, price: str) -> targeting.Solved:
         market = market_of(homes, topology, config.targeting.gamma, draws)
-        return targeting.solve_draws(market, homes, price)
+        return targeting.solve(market, homes, price, "exhaustive")
 
-    def cell(reading: Reading, topology: str) -> tuple[Floats, Ints]:
-        results, violations = solved(
-            reading.ring if topology == "ring" else topology, reading.price
-        )
-        results = results.copy()
-        results[:, 0] = reading.restate(results[:, 0], homes)
-        return results, violations
+    def cell(reading: Reading, topology: str) -> Block:
+        solved = solve(reading.ring if topology == "ring" else topology, reading.price)
+        outcomes = solved.outcomes | {"profit": reading.restate(solved.outcomes["profit"], homes)}
+        return targeting.block_of(solved._replace(outcomes=outcomes), targeting.DRAWN)
 
-    cells = (cell(reading, topology) for reading in READINGS for topology in config.topologies)
-    return tally_cells(cells, (len(READINGS), len(config.topologies), 1))
+    return stack(stack(cell(one, topology) for topology in config.topologies) for one in READINGS)
 
 
-def readings_table(config: Config, tally: Tally) -> "DataFrame":
-    import pandas as pd
-
-    from ..claims.figures import FIG4_NUMBERS, estimates
-
-    draws, mean, scatter = tally.moments
+def readings_table(config: Config, tally: Tally) -> Table:
     judged = {}
     for k, reading in enumerate(READINGS):
-        part = Tally(Moments(draws, mean[k], scatter[k]), tally.violations[k])
-        tables = targeting.tables(part, config.topologies, [config.targeting.gamma])
+        tables = targeting.tables(tally.at(k), config.topologies, config.targeting.gamma)
         claims = [claim for claim in FIG4_NUMBERS if claim.id.startswith(reading.bears_on)]
-        judged[reading.name] = estimates(claims, tables, int(draws))
-    return pd.concat(judged, names=["reading"]).reset_index("reading")
+        judged[reading.name] = estimates(claims, tables, tally.draws, config.verdicts)
+    return stacked("reading", judged)

@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 
 import numpy as np
-import pandas as pd
 
 from ...model.equilibrium import linear_equilibrium, profit_from
 from ...model.market import Market, vary
@@ -17,29 +16,28 @@ from ..config.settings import Config
 from ..config.workload import markets_of_size
 from ..moments import moments_of
 from ..sampling import generator, sample
+from ..tables import Table, table_of
 from .from_means import expected_use, fixed_price
 
-METHODS = ("heuristic", "certified")
 COLUMNS = ["n", "gamma", "method", "share", "se", "markets", "proved"]
 
 
-def scaling_table(config: Config) -> pd.DataFrame:
+def scaling_table(config: Config) -> Table:
     rows = []
     for n in config.scaling.sizes:
         count = markets_of_size(config.scaling, n)
         results = np.stack([list(_gains(config, n, draw)) for draw in range(count)], axis=-1)
         for gamma, (*gains, proved) in zip(config.scaling.gammas, results, strict=True):
-            moments = moments_of(np.array(gains))
-            *units, bound = np.eye(len(gains))
-            for method, unit in zip(METHODS, units, strict=True):
-                has_gain = moments.mean[-1] > 1e-9 * n
-                share, se = (
-                    100 * np.array(moments.ratio(unit, bound)) if has_gain else (np.nan, np.nan)
-                )
-                rows.append(
-                    (n, gamma, method, share, se, count, proved.sum() * (method == "certified"))
-                )
-    return pd.DataFrame(rows, columns=COLUMNS)
+            heuristic, certified, bound = moments_of(gains).estimates()
+            has_gain = bound.value > 1e-9 * n
+            for method, gain, proofs in (
+                ("heuristic", heuristic, 0),
+                ("certified", certified, proved.sum()),
+            ):
+                share = 100 * (gain / bound)
+                found = (float(share.value), float(share.se)) if has_gain else (np.nan, np.nan)
+                rows.append((n, gamma, method, *found, count, proofs))
+    return table_of(COLUMNS, rows)
 
 
 def _gains(config: Config, n: int, draw: int) -> Iterator[tuple[float, ...]]:

@@ -1,22 +1,43 @@
-"""The numbers in the text of Figs. 3 and 4, judged at each γ in turn."""
+"""Figs. 3 and 4 at each γ in turn, and the paper's numbers judged there."""
 
-import pandas as pd
-
-from ..claims.figures import NUMBERS, estimates
+from ..claims.figures import FIG4, NUMBERS, estimates, judge_all
+from ..claims.findings import simulation_findings
 from ..config.settings import Config
-from . import pricing, targeting
-from .tally import Tally
+from ..curves import with_bands
+from ..sampling import market_of
+from ..tables import Table, stacked, table_of, where
+from . import noise, pricing, targeting
+from .tally import Block, Tally, as_block, stack
 
 
-def sweep_table(config: Config, priced: Tally, targeted: Tally) -> pd.DataFrame:
-    grid = config.topologies, config.sweep.gammas
-    tables = pricing.tables(priced, *grid) | targeting.tables(targeted, *grid)
-    judged = {
-        gamma: estimates(
-            NUMBERS,
-            {name: table[table.gamma == gamma] for name, table in tables.items()},
-            int(priced.moments.draws),
-        )
-        for gamma in config.sweep.gammas
+def simulate_targeting(config: Config, draws: Block) -> Block:
+    """The cells are [gamma, topology, m], and [gamma] for what `noise` needs."""
+    homes, price = config.households, config.targeting.price
+
+    def at(gamma: float) -> Block:
+        markets = [market_of(homes, topology, gamma, draws) for topology in config.topologies]
+        solved = [targeting.solve(market, homes, price, "exhaustive") for market in markets]
+        curves = stack(targeting.block_of(one, targeting.DRAWN) for one in solved)
+        return curves | as_block({"joint": noise.quantities(solved)})
+
+    return stack(map(at, config.sweep.gammas))
+
+
+def tables(config: Config, priced: Tally, targeted: Tally) -> dict[str, Table]:
+    gammas, topologies = config.sweep.gammas, config.topologies
+    fig3 = pricing.tables(priced, topologies, gammas)["pricing_contrasts"]
+    numbers, findings, curves, runs = {}, {}, [], {}
+    for k, gamma in enumerate(gammas):
+        found = targeting.tables(targeted.at(k), topologies, gamma)
+        found["pricing_contrasts"] = where(fig3, gamma=gamma)
+        numbers[gamma] = estimates(NUMBERS, found, priced.draws, config.verdicts)
+        findings[gamma] = simulation_findings(judge_all(FIG4, found, priced.draws, config.verdicts))
+        drawn = with_bands(found["targeting"], found["targeting_contrasts"])
+        curves += drawn.tolist()
+        runs[gamma] = noise.spread_of_runs(config, targeted.at(k).moments["joint"])
+    return {
+        "sweep": stacked("gamma", numbers),
+        "sweep_findings": stacked("gamma", findings),
+        "sweep_targeting": table_of(drawn.dtype.names, curves),
+        "noise": stacked("gamma", runs),
     }
-    return pd.concat(judged, names=["gamma"]).reset_index("gamma")

@@ -1,48 +1,72 @@
-"""What the Monte Carlo experiments keep of each block of draws, and how it becomes a table."""
+"""What the Monte Carlo experiments keep of each block of draws, and how it becomes a table.
+
+A block holds, for each metric, the moments of the quantities that are compared on it. Its leading
+axes are the experiment's cells, such as [topology, gamma].
+"""
 
 from collections.abc import Iterable, Mapping, Sequence
 from functools import reduce
-from typing import TYPE_CHECKING, NamedTuple
+from itertools import product
+from typing import NamedTuple
 
 import numpy as np
 
 from ...model.arguments import Floats, Ints
 from ...model.market import Market
-from ..moments import Moments, merge, moments_of
-
-if TYPE_CHECKING:
-    from pandas import DataFrame
+from ..moments import Estimate, Moments, merge, moments_of
+from ..tables import Table, table_of
 
 Block = dict[str, np.ndarray]
-Axes = Mapping[str, Sequence]
+Axes = Mapping[str, Sequence]  # the labels along each leading axis, by the axis's name
 VIOLATIONS = ("breaks_assumption_1", "priced_out", "negative_consumption")
 
 
 class Tally(NamedTuple):
-    moments: Moments
-    violations: Ints  # draws of each kind in VIOLATIONS, on the last axis
+    draws: int
+    moments: dict[str, Moments]  # by metric
+    violations: Ints  # [..., kind]: the draws of each kind in VIOLATIONS
+
+    def at(self, index: int) -> "Tally":
+        """The cells at one place on the first axis."""
+        moments = {
+            metric: Moments(draws, mean[index], scatter[index])
+            for metric, (draws, mean, scatter) in self.moments.items()
+        }
+        return Tally(self.draws, moments, self.violations[index])
 
 
-def count_violations(market: Market, p: Floats | float, x: Floats) -> Ints:
+def count_violations(market: Market, p: Floats | float, least_use: Floats) -> Ints:
+    """Of the draws, how many are of each kind in VIOLATIONS."""
     priced_out = (market.a <= p).any(axis=-1)
     broken = priced_out | (market.b <= market.gamma).any(axis=-1)
-    negative = (x < 0).reshape(len(x), -1).any(axis=-1)
-    return np.array([broken.sum(), priced_out.sum(), negative.sum()])
+    return np.array([broken.sum(), priced_out.sum(), (least_use < 0).sum()])
 
 
-def tally_cells(cells: Iterable[tuple[Floats, Ints]], shape: tuple[int, ...]) -> Block:
-    """Reduce each cell's per-draw results to moments, and lay the cells out in ``shape``."""
-    draws, *rest = zip(*((*moments_of(values), counts) for values, counts in cells), strict=True)
-    mean, scatter, violations = (np.reshape(part, shape + part[0].shape) for part in rest)
-    return {"draws": draws[0], "mean": mean, "scatter": scatter, "violations": violations}
+def as_block(results: Mapping[str, Iterable[Floats | float]]) -> Block:
+    """From each metric's quantities, whose values are [..., draw]."""
+    block = {}
+    for metric, quantities in results.items():
+        draws, block[f"{metric}.mean"], block[f"{metric}.scatter"] = moments_of(quantities)
+    return block | {"draws": np.array(draws)}
+
+
+def stack(blocks: Iterable[Block]) -> Block:
+    """Lay blocks of the same draws side by side, along a new first axis."""
+    blocks = list(blocks)
+    arrays = {name: np.stack([block[name] for block in blocks]) for name in blocks[0]}
+    return arrays | {"draws": blocks[0]["draws"]}
 
 
 def as_tally(block: Block) -> Tally:
-    return Tally(Moments(block["draws"], block["mean"], block["scatter"]), block["violations"])
+    draws = int(block["draws"])
+    metrics = [name.removesuffix(".mean") for name in block if name.endswith(".mean")]
+    moments = {k: Moments(draws, block[f"{k}.mean"], block[f"{k}.scatter"]) for k in metrics}
+    return Tally(draws, moments, block["violations"])
 
 
 def combine(first: Tally, second: Tally) -> Tally:
-    return Tally(merge(first.moments, second.moments), first.violations + second.violations)
+    moments = {k: merge(first.moments[k], second.moments[k]) for k in first.moments}
+    return Tally(first.draws + second.draws, moments, first.violations + second.violations)
 
 
 def total(blocks: Iterable[Block]) -> Tally:
@@ -50,26 +74,24 @@ def total(blocks: Iterable[Block]) -> Tally:
     return reduce(combine, map(as_tally, blocks))
 
 
-def long_table(axes: Axes, **columns: np.ndarray) -> "DataFrame":
-    """One row for each combination of the axes' labels."""
-    import pandas as pd
-
-    index = pd.MultiIndex.from_product(list(axes.values()), names=list(axes))
-    return pd.DataFrame({k: v.ravel() for k, v in columns.items()}, index).reset_index()
+def percent_above(one: Estimate, other: Estimate) -> Estimate:
+    return 100 * ((one - other) / other)
 
 
-def violation_table(tally: Tally, axes: Axes) -> "DataFrame":
-    counts = dict(zip(VIOLATIONS, np.moveaxis(tally.violations, -1, 0), strict=True))
-    draws = np.full(tally.violations.shape[:-1], int(tally.moments.draws))
-    return long_table(axes, draws=draws, **counts)
+def estimate_table(
+    axes: Axes, columns: Sequence[str], estimates: Mapping[tuple[str, str], Estimate]
+) -> Table:
+    """A row for each cell and estimate. ``columns`` name the key's two parts, the value and se."""
+    found = {key: (e.value.ravel().tolist(), e.se.ravel().tolist()) for key, e in estimates.items()}
+    rows = [
+        (*cell, *key, values[k], errors[k])
+        for k, cell in enumerate(product(*axes.values()))
+        for key, (values, errors) in found.items()
+    ]
+    return table_of([*axes, *columns], rows)
 
 
-def contrast_table(
-    moments: Moments, axes: Axes, names: Sequence[str], pairs: Sequence[tuple[str, str]]
-) -> "DataFrame":
-    """By how many percent the mean of one quantity exceeds that of another, on common draws."""
-    unit = dict(zip(names, np.eye(len(names)), strict=True))
-    ratios = [moments.ratio(unit[one] - unit[other], unit[other]) for one, other in pairs]
-    percent, se = 100 * np.stack(ratios, axis=-1)
-    labels = [f"{one} vs {other}" for one, other in pairs]
-    return long_table({**axes, "contrast": labels}, percent=percent, se=se)
+def violation_table(axes: Axes, tally: Tally) -> Table:
+    counts = tally.violations.reshape(-1, len(VIOLATIONS))
+    cells = zip(product(*axes.values()), counts, strict=True)
+    return table_of([*axes, "draws", *VIOLATIONS], [(*c, tally.draws, *n) for c, n in cells])

@@ -1,48 +1,64 @@
 """Fig. 4: the best subset against the paper's heuristic, with the paper's linear formulas."""
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
+from typing import Generic, NamedTuple, TypeVar
 
 import numpy as np
 
 from ...model import formulas
 from ...model.arguments import Floats, Ints, Mask
-from ...model.equilibrium import linear_equilibrium, profit_from
-from ...model.market import Market, draw_of, vary
+from ...model.equilibrium import baseline
+from ...model.market import Market, draw_of
 from ...targeting.heuristic import ranking
 from ...targeting.miqcp import SOLVERS
 from ..config.settings import Config, Households
-from ..sampling import expectation, markets
+from ..sampling import expectation, market_of
+from ..tables import Table, table_of
 from .from_means import expected_use, fixed_price
 from .tally import (
     Block,
     Tally,
-    contrast_table,
+    as_block,
     count_violations,
-    long_table,
-    tally_cells,
+    estimate_table,
+    percent_above,
+    stack,
     violation_table,
 )
 
-if TYPE_CHECKING:
-    from pandas import DataFrame
-
-CHOICES = ("optimal", "heuristic", "nobody", "everybody")
-OUTCOMES = ("profit", "peak_consumption", "mean_consumption", "least_consumption")
-METRICS = (*OUTCOMES, "same_choice")
+T = TypeVar("T")
+DRAWN = ("profit", "peak_consumption")
+OUTCOMES = (*DRAWN, "mean_consumption", "least_consumption")
 CONTRASTS = (("optimal", "nobody"), ("heuristic", "nobody"), ("optimal", "everybody"))
 TIE = 1e-12  # profits closer than this share of revenue count as equal
 
 
+class Choices(NamedTuple, Generic[T]):
+    """One quantity, when m households are chosen in either way, and when none or all are."""
+
+    optimal: T
+    heuristic: T
+    nobody: T
+    everybody: T
+
+
+class Solved(NamedTuple):
+    """A batch of markets, solved for each m."""
+
+    outcomes: dict[str, Choices[Floats]]  # by name in OUTCOMES; each [m, draw]
+    is_same_choice: Mask  # [m, draw]
+    violations: Ints
+
+
 def price_of(market: Market, homes: Households, setting: str | float) -> Floats:
-    """The price that ``targeting.price`` asks for, of shape (draws, 1)."""
+    """The price that ``targeting.price`` asks for, [draw, 1]."""
     if setting == "caption":
         return formulas.printed_single_price(market)[:, None]
     return np.full((len(market.a), 1), fixed_price(homes, setting))
 
 
 def optimal_sets(market: Market, p: Floats, solver: str) -> Mask:
-    """The best subset for each draw and m, of shape (draws, n + 1, n)."""
+    """The solution of (18), [draw, m, household]."""
     if solver == "exhaustive":
         from ...targeting.exhaustive import search_subsets  # summaries need no compiler
 
@@ -54,63 +70,72 @@ def optimal_sets(market: Market, p: Floats, solver: str) -> Mask:
 
 
 def heuristic_sets(market: Market, p: Floats, homes: Households) -> Mask:
-    """The heuristic's subset for each draw and m."""
+    """The m households furthest from the expected use, [draw, m, household]."""
     place = np.argsort(ranking(market, p, expected_use(homes, p)), axis=-1)
     return place[:, None, :] < np.arange(market.n + 1)[:, None]
 
 
-def per_draw(market: Market, p: Floats, optimal: Mask, guessed: Mask) -> tuple[Floats, Ints]:
-    """Results of shape (m, metric, choice, draw), and the violations."""
-    outcomes = []
-    for sets in optimal, guessed:
-        exposed = vary(market, gamma=market.gamma * sets.swapaxes(0, 1))
-        x = linear_equilibrium(exposed, p)
-        uses = x.max(axis=-1), x.mean(axis=-1), x.min(axis=-1)
-        outcomes.append(np.stack([profit_from(exposed, p, x), *uses], axis=1))
-    best, guess = outcomes
-    # Where the heuristic ties with the optimum, it has made an optimal choice.
-    same = (guess[:, 0] >= best[:, 0] - TIE * abs(p * x[0]).sum(axis=-1))[:, None]
-    best = np.where(same, guess, best)
-    best = np.concatenate([best, np.full(same.shape, 100.0)], axis=1)
-    guess = np.concatenate([guess, 100.0 * same], axis=1)
-    results = np.stack(np.broadcast_arrays(best, guess, best[0], best[-1]), axis=2)
-    return results, count_violations(market, p, x.swapaxes(0, 1))
+def solve(market: Market, homes: Households, price: str | float, solver: str) -> Solved:
+    from ...targeting.outcomes import outcomes_of  # summaries need no compiler
 
-
-def solve_draws(
-    market: Market, homes: Households, price: str | float, solver: str = "exhaustive"
-) -> tuple[Floats, Ints]:
     p = price_of(market, homes, price)
-    return per_draw(market, p, optimal_sets(market, p, solver), heuristic_sets(market, p, homes))
+    best = outcomes_of(market, p, optimal_sets(market, p, solver))
+    guess = outcomes_of(market, p, heuristic_sets(market, p, homes))
+    # Where the heuristic ties with the optimum, it has made an optimal choice.
+    revenue = abs(p * baseline(market, p)).sum(axis=-1)
+    is_same = guess.profit >= best.profit - TIE * revenue
+    outcomes = {}
+    for name in OUTCOMES:
+        heuristic = getattr(guess, name)
+        optimal = np.where(is_same, heuristic, getattr(best, name))
+        outcomes[name] = Choices(optimal, heuristic, nobody=optimal[0], everybody=optimal[-1])
+    violations = count_violations(market, p, guess.least_consumption.min(axis=0))
+    return Solved(outcomes, is_same, violations)
 
 
-def simulate(config: Config, gammas: Sequence[float], solver: str, draws: Block) -> Block:
-    homes, price = config.households, config.targeting.price
-    cells = (solve_draws(market, homes, price, solver) for market in markets(config, gammas, draws))
-    return tally_cells(cells, (len(config.topologies), len(gammas)))
+def block_of(solved: Solved, outcomes: Sequence[str] = OUTCOMES) -> Block:
+    """The cells are [m]."""
+    results = {name: solved.outcomes[name] for name in outcomes}
+    block = as_block({**results, "same_choice": [100.0 * solved.is_same_choice]})
+    return block | {"violations": solved.violations}
 
 
-def tables(
-    tally: Tally, topologies: Sequence[str], gammas: Sequence[float]
-) -> dict[str, "DataFrame"]:
-    moments = tally.moments
-    cell: dict[str, Sequence] = {"topology": topologies, "gamma": gammas}
-    by_m = cell | {"m": range(moments.mean.shape[2])}
-    optimal, heuristic, nobody, _ = np.eye(len(CHOICES))
-    s_m = 100 * np.array(moments.ratio(heuristic - nobody, optimal - nobody))[..., :1]  # (19)
-    # Each of mean and se: (topology, gamma, m, method, metric), with S_m as a further metric.
-    estimates = np.array([moments.mean, moments.se])[..., :2].swapaxes(-1, -2)
-    mean, se = np.concatenate([estimates, np.stack([s_m, s_m], axis=-2)], axis=-1)
-    axes = by_m | {"method": CHOICES[:2], "metric": (*METRICS, "performance")}
-    main = long_table(axes, mean=mean, se=se).dropna()
-    is_drawn = main.metric.isin(OUTCOMES[:2]) | (
-        ~main.metric.isin(OUTCOMES) & (main.method == "heuristic")
-    )
-    contrasts = contrast_table(moments, by_m | {"metric": METRICS}, CHOICES, CONTRASTS)
+def simulate(config: Config, draws: Block) -> Block:
+    """The cells are [topology, m]."""
+    homes, fig4 = config.households, config.targeting
+    markets = [market_of(homes, topology, fig4.gamma, draws) for topology in config.topologies]
+    return stack(block_of(solve(market, homes, fig4.price, fig4.solver)) for market in markets)
+
+
+def tables(tally: Tally, topologies: Sequence[str], gamma: float) -> dict[str, Table]:
+    mean = {k: Choices(*tally.moments[k].estimates()) for k in OUTCOMES if k in tally.moments}
+    profit, peak = mean["profit"], mean["peak_consumption"]
+    (same_choice,) = tally.moments["same_choice"].estimates()
+
+    s_m = 100 * ((profit.heuristic - profit.nobody) / (profit.optimal - profit.nobody))  # (19)
+
+    curves = {
+        ("optimal", "profit"): profit.optimal,
+        ("optimal", "peak_consumption"): peak.optimal,
+        ("heuristic", "profit"): profit.heuristic,
+        ("heuristic", "peak_consumption"): peak.heuristic,
+        ("heuristic", "same_choice"): same_choice,
+        ("heuristic", "performance"): s_m,
+    }
+    contrasts = {
+        (name, f"{one} vs {other}"): percent_above(getattr(means, one), getattr(means, other))
+        for name, means in mean.items()
+        for one, other in CONTRASTS
+    }
+    networks: dict[str, Sequence] = {"topology": topologies, "gamma": [gamma]}
+    cells = networks | {"m": range(s_m.value.shape[-1])}
+    drawn = estimate_table(cells, ["method", "metric", "mean", "se"], curves)
     return {
-        "targeting": main[is_drawn],
-        "targeting_contrasts": contrasts[contrasts.metric.isin(OUTCOMES)],
-        "targeting_violations": violation_table(tally, cell),
+        "targeting": drawn[~np.isnan(drawn["mean"])],  # S_m is undefined without a gain
+        "targeting_contrasts": estimate_table(
+            cells, ["metric", "contrast", "percent", "se"], contrasts
+        ),
+        "targeting_violations": violation_table(networks, tally),
     }
 
 
@@ -122,10 +147,8 @@ def expected_baseline_profit(homes: Households, p: float) -> float:
     return homes.n * (p * sales - homes.cost * squares)
 
 
-def baseline_table(homes: Households, setting: str | float) -> "DataFrame":
+def baseline_table(homes: Households, setting: str | float) -> Table:
     """The black line of Fig. 4. Empty under the caption's price, which varies with the draw."""
-    import pandas as pd
-
     prices = [] if setting == "caption" else [fixed_price(homes, setting)]
     rows = [(p, expected_baseline_profit(homes, p)) for p in prices]
-    return pd.DataFrame(rows, columns=["price", "expected_profit"])
+    return table_of(["price", "expected_profit"], rows)

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterable
-from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -13,10 +12,8 @@ from ...model.networks import dense
 from ...model.uncertainty import mismatch, printed_ratio_bound, ratio_bound
 from ..config.settings import Config, Uncertainty
 from ..sampling import block_count, generator, sample
+from ..tables import Table, table_of
 from .tally import Block
-
-if TYPE_CHECKING:
-    from pandas import DataFrame
 
 BLOCK = 2**17  # assignments whose statistics are stored together
 CHUNK = 2**11  # assignments in memory at once; small enough for the cache
@@ -64,9 +61,7 @@ def guess_with(truth: Mask, correct: int) -> Mask:
     return guess
 
 
-def tables(market: Market, blocks: Iterable[Block]) -> dict[str, "DataFrame"]:
-    import pandas as pd
-
+def tables(market: Market, blocks: Iterable[Block]) -> dict[str, Table]:
     folds = {"lowest": np.minimum, "highest": np.maximum}
     found: Block = {}
     for block in blocks:
@@ -74,7 +69,7 @@ def tables(market: Market, blocks: Iterable[Block]) -> dict[str, "DataFrame"]:
     correct = np.flatnonzero(found["assignments"])
     found = {name: values[correct] for name, values in found.items()}
     estimates = [clique(guess_with(dense(market.W).sum(axis=1) > 0, int(k))) for k in correct]
-    main = {
+    main: dict[str, Iterable] = {
         "correct": correct,
         "assignments": found["assignments"],
         "norm": [mismatch(market.W, estimate) for estimate in estimates],
@@ -84,5 +79,12 @@ def tables(market: Market, blocks: Iterable[Block]) -> dict[str, "DataFrame"]:
         "ratio_max": found["highest"],
     }
     ours = [ratio_bound(market, estimate) for estimate in estimates]
-    extra = {"correct": correct, "priced_out": found["priced_out"], "our_bound": ours}
-    return {"uncertainty": pd.DataFrame(main), "uncertainty_extra": pd.DataFrame(extra)}
+    extra: dict[str, Iterable] = {
+        "correct": correct,
+        "priced_out": found["priced_out"],
+        "our_bound": ours,
+    }
+    return {
+        name: table_of(list(columns), zip(*columns.values(), strict=True))
+        for name, columns in {"uncertainty": main, "uncertainty_extra": extra}.items()
+    }

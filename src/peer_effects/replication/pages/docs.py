@@ -3,12 +3,11 @@
 import re
 from pathlib import Path
 
-import pandas as pd
-
 from ..config.schema import Config
 from ..exhibits import exhibits
 from ..reference import REFERENCE
-from .findings import findings
+from ..tables import read_tables
+from .story import story
 from .templates import render
 
 PAGES = ("README.md", "docs/findings.md", "docs/errata.md", "docs/replication.md")
@@ -17,8 +16,8 @@ BLOCK = re.compile(r"(<!-- generated from (\S+) -->\n).*?(<!-- end -->)", re.DOT
 
 def refreshed_pages(home: Path) -> dict[str, str]:
     """Each page, with every marked block rendered anew from the reference tables."""
-    tables = {path.stem: pd.read_csv(path) for path in (home / REFERENCE).glob("*.csv")}
-    values = findings(tables, Config()) | {"exhibits": exhibits(Config().topologies)}
+    tables = read_tables((home / REFERENCE).glob("*.csv"))
+    values = story(tables, Config()) | {"exhibits": exhibits(Config().topologies)}
 
     def refresh(block: re.Match) -> str:
         return f"{block[1]}\n{render(home, block[2], **values).strip()}\n\n{block[3]}"

@@ -1,5 +1,6 @@
 """Where a run's results came from: code, packages, hardware and time."""
 
+import csv
 import os
 import platform
 import subprocess
@@ -9,9 +10,9 @@ from datetime import UTC, datetime
 from importlib import metadata
 from pathlib import Path
 
-import pandas as pd
+from ..tables import Table, groups, table_of
 
-PACKAGES = "peer-effects snakemake numpy scipy pandas numba matplotlib pyscipopt sympy".split()  # noqa: SIM905
+PACKAGES = "peer-effects snakemake numpy scipy pandas numba matplotlib pyscipopt".split()  # noqa: SIM905
 
 
 def provenance(home: Path) -> dict[str, str]:
@@ -25,16 +26,16 @@ def provenance(home: Path) -> dict[str, str]:
     }
 
 
-def rule_times(benchmarks: Iterable[Path]) -> pd.DataFrame:
+def rule_times(benchmarks: Iterable[Path]) -> Table:
     """The time and memory of each rule, from Snakemake's benchmark file for each job."""
-    jobs = pd.concat(
-        pd.read_csv(path, sep="\t", na_values="-").assign(rule=path.name.split(".")[0])
+    jobs = [
+        (path.name.split(".")[0], float(job["s"]), float(job["max_rss"].strip("-NA") or 0))
         for path in benchmarks
-    )
-    rules = jobs.groupby("rule").agg(
-        jobs=("s", "size"), seconds=("s", "sum"), peak_mb=("max_rss", "max")
-    )
-    return rules.sort_values("seconds", ascending=False).reset_index()
+        for job in csv.DictReader(path.read_text(encoding="utf-8").splitlines(), delimiter="\t")
+    ]
+    by_rule = groups(table_of(["rule", "seconds", "peak_mb"], jobs), "rule")
+    rules = [(k, len(one), one.seconds.sum(), one.peak_mb.max()) for k, one in by_rule.items()]
+    return table_of(["rule", "jobs", "seconds", "peak_mb"], sorted(rules, key=lambda row: -row[2]))
 
 
 def _commit(home: Path) -> str:

@@ -1,45 +1,54 @@
 """results/report.html: one file, with its figures and data inside."""
 
-from collections.abc import Mapping
+import csv
+import io
+from collections.abc import Iterable, Mapping
 from pathlib import Path
+from typing import Any
 
 import yaml
 
-from ..claims.rule import Tables
 from ..config.settings import Config, flatten, nest
-from ..exhibits import exhibits
+from ..exhibits import Exhibit, exhibits
 from ..reference import outcome
-from .findings import findings
+from ..tables import Tables, as_text, where
+from ..topologies import COLOURS, NAMES
 from .provenance import provenance, rule_times
+from .slider import stops
+from .story import story
 from .templates import data_address, render
 
-MOST_ROWS = 400  # shown of each table; the download has them all
+MOST_ROWS = 200  # shown of each table; the download has them all
 
 
 def report(
-    home: Path, config: Config, tables: Tables, pictures: Mapping[str, Path], benchmarks: list[Path]
+    home: Path,
+    config: Config,
+    tables: Tables,
+    pictures: Mapping[str, Path],
+    benchmarks: Iterable[Path],
 ) -> str:
-    figures = []
-    for exhibit in exhibits(config.topologies):
+    def figure(exhibit: Exhibit) -> dict[str, Any]:
         table = tables[exhibit.table]
-        rows = table.query(exhibit.rows) if exhibit.rows else table
-        shown = rows.to_html(
-            index=False, border=0, max_rows=MOST_ROWS, float_format="{:.7g}".format
-        )
-        figures.append(
-            exhibit._asdict()
-            | {
-                "caption": (home / exhibit.caption).read_text(encoding="utf-8"),
-                "image": data_address("image/png", pictures[exhibit.name].read_bytes()),
-                "csv": data_address("text/csv", rows.to_csv(index=False).encode()),
-                "data": shown,
-            }
-        )
+        rows, file = where(table, **exhibit.rows) if exhibit.rows else table, io.StringIO()
+        csv.writer(file).writerows(as_text(rows))
+        return exhibit._asdict() | {
+            "caption": (home / exhibit.caption).read_text(encoding="utf-8"),
+            "image": data_address("image/png", pictures[exhibit.name].read_bytes()),
+            "csv": data_address("text/csv", file.getvalue().encode()),
+            "count": len(rows),
+            "data": as_text(rows[:MOST_ROWS], digits=7),
+        }
+
     return render(
         home,
         "report.html.j2",
-        **findings(tables, config),
-        figures=figures,
+        **story(tables, config),
+        figures={exhibit.name: figure(exhibit) for exhibit in exhibits(config.topologies)},
+        stops=stops(tables),
+        networks={
+            name: {"name": NAMES[name], "colour": COLOURS[name]} for name in config.topologies
+        },
         reference=outcome(tables["reference_check"]),
         provenance=provenance(home),
         times=rule_times(benchmarks),

@@ -11,6 +11,8 @@ from markdown_it import MarkdownIt
 from markupsafe import Markup
 from mdit_py_plugins.dollarmath import dollarmath_plugin
 
+from ..tables import groups, where
+
 TEMPLATES = Path("workflow/templates")
 MARKDOWN = MarkdownIt("commonmark").enable("table")
 MARKDOWN.use(dollarmath_plugin, renderer=lambda tex, _: convert(tex))
@@ -28,9 +30,11 @@ def render(home: Path, template: str, **values: Any) -> str:
     environment.filters |= {
         "markdown": _block,
         "inline": lambda text: Markup(MARKDOWN.renderInline(text)),
+        "unbroken": _unbroken,
         "number": _number,
         "numbers": _numbers,
     }
+    environment.globals |= {"where": where, "groups": groups}
     return environment.get_template(template).render(values)
 
 
@@ -39,10 +43,15 @@ def data_address(kind: str, data: bytes) -> str:
 
 
 def _block(text: str) -> Markup:
-    html = MARKDOWN.render(str(text))
+    html = MARKDOWN.render(_unbroken(str(text)))
     return Markup(
         html.replace("<table>", '<div class="scroll"><table>').replace("</table>", "</table></div>")
     )
+
+
+def _unbroken(text: str) -> str:
+    """No line ends between a number and its percent sign, or within "γ = 0.05"."""
+    return text.replace(" %", "\xa0%").replace("γ = ", "γ\xa0=\xa0")
 
 
 def _number(value: float, form: str = "g") -> str:

@@ -1,43 +1,68 @@
-"""Fig. 4."""
+"""Fig. 4. The topologies nearly coincide in profit and peak, so there each has its own panel."""
 
 from typing import Any
 
-import pandas as pd
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
-from .style import TOPOLOGY_STYLES, banded_line, legend_below, panels, topology_entries
+from ..curves import curve
+from ..moments import Z95
+from ..tables import Table, distinct
+from ..topologies import NAMES
+from .style import TOPOLOGY_STYLES, banded_line, canvas, legend_below, row_of
 
-METHOD_STYLES: dict[str, dict[str, Any]] = {
-    "optimal": {"linestyle": "--", "markerfacecolor": "white"},
-    "heuristic": {"linestyle": "-"},
-}
+OPTIMAL: dict[str, Any] = {"linestyle": "--", "linewidth": 1, "markerfacecolor": "white"}
+HEURISTIC: dict[str, Any] = {"linestyle": "-", "linewidth": 1.1}
 BASELINE: dict[str, Any] = {"color": "black", "linestyle": (0, (7, 3)), "linewidth": 1}
-METRICS = {
-    "profit": ("(a) Profit", "Profit"),
-    "same_choice": ("(b) Heuristic picks the best subset", "Draws, %"),
+LEVELS = {"profit": ("a", "Profit"), "peak_consumption": ("d", "Largest consumption")}
+SHARES = {
+    "same_choice": ("(b) The heuristic picks the best subset", "Draws, %"),
     "performance": ("(c) Performance of the heuristic", "$S_m$, % of the possible gain"),
-    "peak_consumption": ("(d) Peak consumption", "Largest consumption"),
 }
 
 
-def plot_targeting(table: pd.DataFrame, baseline: pd.DataFrame) -> Figure:
-    figure, all_axes = panels(2, 2, 5.6)
-    for axes, (metric, (title, label)) in zip(all_axes, METRICS.items(), strict=True):
-        rows = table[table.metric == metric]
-        for (topology, method), line in rows.groupby(["topology", "method"], sort=False):
-            style = TOPOLOGY_STYLES[topology] | METHOD_STYLES[method]
-            shade = 0.03 if metric in ("profit", "peak_consumption") else 0.15  # bands pile up
-            banded_line(axes, line.m, line["mean"], line.se, shade, **style)
-        axes.set(title=title, xlabel="Households targeted, m", ylabel=label)
-        axes.set_xlim(-0.3, table.m.max() + 0.3)
+def plot_targeting(table: Table, baseline: Table) -> Figure:
+    """From the table that `with_bands` gives."""
+    topologies, figure = distinct(table.topology), canvas(7.6)
+    profit = row_of(figure, len(topologies), top=0.55, height=1.75, share_y=True)
+    shares = row_of(figure, 2, top=3.05, height=1.4)
+    peak = row_of(figure, len(topologies), top=5.2, height=1.45, share_y=True)
+    _draw_levels(profit, "profit", table)
+    _draw_levels(peak, "peak_consumption", table)
+    for axes, (metric, (title, label)) in zip(shares, SHARES.items(), strict=True):
+        for topology in topologies:
+            line = curve(table, topology, "heuristic", metric)
+            banded_line(axes, line.m, line["mean"], line.se, **TOPOLOGY_STYLES[topology])
+        axes.set(title=title, ylabel=label)
+    for axes in [*profit, *shares, *peak]:
+        axes.set(xlabel="Households targeted, m", xlim=(-0.4, table.m.max() + 0.4))
         axes.xaxis.set_major_locator(MaxNLocator(6, integer=True))
-    entries = topology_entries(table)
-    for method, style in METHOD_STYLES.items():
-        entries[method.capitalize()] = style | {"color": "0.4", "marker": "o"}
+    entries = {NAMES[name]: TOPOLOGY_STYLES[name] for name in topologies}
+    entries["Optimal"] = OPTIMAL | {"color": "0.3", "marker": "o", "markersize": 3}
+    entries["Heuristic"] = HEURISTIC | {"color": "0.3"}
     for expected in baseline.expected_profit:
-        all_axes[0].axhline(expected, **BASELINE)
+        for axes in profit:
+            axes.axhline(expected, **BASELINE)
         entries["Exact expected profit at m = 0"] = BASELINE
     legend_below(figure, entries, 3)
-    figure.suptitle(f"γ = {table.gamma.iloc[0]:g}", fontsize=10)
+    figure.suptitle(f"γ = {table.gamma[0]:g}", y=0.99, fontsize=10)
     return figure
+
+
+def _draw_levels(all_axes: list[Axes], metric: str, table: Table) -> None:
+    letter, label = LEVELS[metric]
+    for axes, topology in zip(all_axes, distinct(table.topology), strict=True):
+        colour = TOPOLOGY_STYLES[topology]["color"]
+        styles = {
+            "heuristic": HEURISTIC | {"color": colour},
+            "optimal": OPTIMAL | {"color": "0.2", "marker": "o", "markersize": 3},
+        }
+        for method, style in styles.items():
+            line = curve(table, topology, method, metric)
+            banded_line(axes, line.m, line["mean"], line.band / Z95, **style)
+        axes.set_title(f"({letter}) {NAMES[topology]}")
+    all_axes[0].set_ylabel(label)
+    if start := float(line["mean"][0]):
+        scale = (lambda y: 100 * (y - start) / abs(start), lambda p: start + p * abs(start) / 100)
+        all_axes[-1].secondary_yaxis("right", functions=scale).set_ylabel("Change from m = 0, %")

@@ -10,7 +10,7 @@ from pathlib import Path
 from ...files import InputError
 
 LIBRARY = Path(__file__).parents[2]
-TRACKED_PACKAGES = {"matplotlib", "numba", "numpy", "pandas", "pyscipopt", "scipy", "sympy"}
+TRACKED_PACKAGES = {"matplotlib", "numba", "numpy", "pandas", "pyscipopt", "scipy"}
 
 
 def code_hash(script: Path) -> str | None:

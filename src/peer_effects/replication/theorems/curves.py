@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 
 import numpy as np
-import pandas as pd
 
 from ...model import formulas
 from ...model.arguments import Floats
@@ -12,13 +11,14 @@ from ...model.equilibrium import baseline, equilibrium
 from ...model.market import Market, vary
 from ...model.networks import complete, ring
 from ...model.welfare import social_optimum, subsidy, welfare
-from ..config.schema import Households
+from ..config.settings import Households
+from ..tables import Table, table_of
 
 POINTS = 61
 Curve = tuple[str, str, Floats, Floats]  # panel, series, x, y
 
 
-def curves_table(homes: Households) -> pd.DataFrame:
+def curves_table(homes: Households) -> Table:
     gammas = np.linspace(0, 0.99 * homes.b.mean, POINTS)
     a = np.full((POINTS, homes.n), homes.a.mean)
     alike = Market(a, homes.b.mean, homes.cost, gammas[:, None], ring(homes.n))
@@ -29,11 +29,13 @@ def curves_table(homes: Households) -> pd.DataFrame:
         8: _theorem_8(homes, p),
         10: _theorem_10(alike),
     }
-    return pd.concat(
-        pd.DataFrame({"theorem": theorem, "panel": panel, "series": series, "x": x, "y": y})
+    rows = [
+        (theorem, panel, series, *point)
         for theorem, found in curves.items()
         for panel, series, x, y in found
-    )
+        for point in zip(x, y, strict=True)
+    ]
+    return table_of(["theorem", "panel", "series", "x", "y"], rows)
 
 
 def _percent_change(market: Market, p: Floats | float) -> Floats:

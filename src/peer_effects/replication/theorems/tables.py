@@ -2,8 +2,7 @@
 
 from fractions import Fraction
 
-import pandas as pd
-
+from ..tables import Table, table_of
 from . import discrimination, effects, equilibrium, means, single_price, treatment, uncertainty
 from .check import examine
 from .consequences import PapersMarkets
@@ -26,7 +25,7 @@ COLUMNS = [
 ]
 
 
-def tables(markets: int, seed: int) -> dict[str, pd.DataFrame]:
+def tables(markets: int, seed: int) -> dict[str, Table]:
     papers, rows, quantities = PapersMarkets(seed), [], []
     for theorem in THEOREMS:
         row, example = examine(theorem, markets, seed, papers)
@@ -36,6 +35,6 @@ def tables(markets: int, seed: int) -> dict[str, pd.DataFrame]:
             quantities.append((theorem.id, name, float(exact), fraction, float(library)))
     columns = ["id", "quantity", "value", "fraction", "library"]
     return {
-        "theorems": pd.DataFrame(rows, columns=COLUMNS),
-        "counterexamples": pd.DataFrame(quantities, columns=columns),
+        "theorems": table_of(COLUMNS, rows),
+        "counterexamples": table_of(columns, quantities),
     }

@@ -2,22 +2,25 @@
 
 from typing import Any
 
-import pandas as pd
+import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
 from ..claims.figures import NUMBERS
-from .style import BLUE, GAMMA, GREEN, ORANGE, WIDTH, panels, plain_log_axis
+from ..claims.numbers import evidence
+from ..tables import Table, distinct, groups, where
+from .style import BLUE, GAMMA, GREEN, ORANGE, PAPER, canvas, panels, plain_log_axis, row_of
 
 CLAIMS = {claim.id: claim for claim in NUMBERS}
+PERFORMANCE = "fig4-performance-"
 PANELS = {  # title: the start of its claims' ids, and how to name a series from the rest
     "Fig. 3: price gap": ("fig3-price-gap", ""),
     "Fig. 3: peak cut by case 1": ("fig3-peak-", "against case {}"),
     "Fig. 4: profit gain": ("fig4-gain-", "m = {}"),
     "Fig. 4: peak cut": ("fig4-peak-", "m = {}"),
-    "Fig. 4: least $S_m$": ("fig4-performance-", "{}"),
-    "Fig. 4: least same choice": ("fig4-same-choice", ""),
+    "Fig. 4: least $S_m$": (PERFORMANCE, "{}"),
+    "Fig. 4: same choice": ("fig4-same-choice", ""),
 }
 STYLES: list[dict[str, Any]] = [
     {"color": BLUE, "marker": "o"},
@@ -31,18 +34,18 @@ MARKS: dict[str, dict[str, Any]] = {
 }
 
 
-def plot_sweep(sweep: pd.DataFrame) -> Figure:
-    figure = Figure(figsize=(WIDTH, 8.2), layout="constrained")
-    top, bottom = figure.subfigures(2, 1, height_ratios=[4.6, 3.6], squeeze=False).flat
-    all_axes = list(top.subplots(2, 3).flat)
+def plot_sweep(sweep: Table) -> Figure:
+    figure = canvas(8.4)
+    all_axes = [axes for top in (0.35, 2.7) for axes in row_of(figure, 3, top, height=1.55)]
     _draw_numbers(all_axes, sweep, "gamma", "γ")
     for axes in all_axes if 0 < sweep.gamma.min() < sweep.gamma.max() / 9 else []:
+        axes.set_xlim(sweep.gamma.min() / 1.2, sweep.gamma.max() * 1.2)
         plain_log_axis(axes, [])
-    _draw_verdicts(bottom.subplots(), sweep)
+    _draw_verdicts(figure.add_axes((0.39, 0.095, 0.59, 0.3)), sweep)
     return figure
 
 
-def plot_convergence(convergence: pd.DataFrame) -> Figure:
+def plot_convergence(convergence: Table) -> Figure:
     figure, all_axes = panels(2, 3, 4.8)
     for axes in all_axes:
         axes.set_ymargin(0.3)  # room for the legends
@@ -52,43 +55,37 @@ def plot_convergence(convergence: pd.DataFrame) -> Figure:
     return figure
 
 
-def _draw_numbers(all_axes: list[Axes], table: pd.DataFrame, x: str, label: str) -> None:
+def _draw_numbers(all_axes: list[Axes], table: Table, x: str, label: str) -> None:
     for axes, letter, (title, (start, name)) in zip(
         all_axes, "abcdef", PANELS.items(), strict=True
     ):
-        lines = table[table.id.str.startswith(start)].groupby("id", sort=False)
-        for (claim, line), style in zip(lines, STYLES, strict=False):
+        lines = groups(evidence(table, start), "id")
+        for (claim, line), style in zip(lines.items(), STYLES, strict=False):
             series = name.format(claim.removeprefix(start))
             axes.plot(line[x], line.value, label=series, markersize=3, **style)
-            axes.fill_between(
-                line[x], line.low, line.high, color=style["color"], alpha=0.15, linewidth=0
-            )
-            axes.axhline(CLAIMS[claim].printed.value, color="black", linestyle=":", linewidth=1)
+            axes.fill_between(line[x], line.low, line.high, color=style["color"], alpha=0.15, lw=0)
+        for paper in {CLAIMS[claim].printed.value for claim in lines}:
+            axes.axhline(paper, **PAPER)
         axes.set(title=f"({letter}) {title}", xlabel=label, ylabel="%")
-        if axes.get_ylim()[0] < 0:  # S_m has no floor where the possible gain nears zero
-            axes.set_ylim(0, min(axes.get_ylim()[1], 105))
-        if name and len(lines):
-            axes.legend(
-                fontsize=7.5,
-                handlelength=1.5,
-                labelspacing=0.2,
-                frameon=True,
-                edgecolor="none",
-                framealpha=0.6,
-            )
+        if (
+            start == PERFORMANCE and axes.get_ylim()[0] < 0
+        ):  # it has no floor as the gain nears zero
+            axes.set_ylim(0, 105)
+        if name and lines:
+            axes.legend(fontsize=7.5, handlelength=1.5, labelspacing=0.2)
 
 
-def _draw_verdicts(axes: Axes, sweep: pd.DataFrame) -> None:
-    column, gammas = pd.factorize(sweep.gamma)
-    row, claims = pd.factorize(sweep.id)
+def _draw_verdicts(axes: Axes, sweep: Table) -> None:
+    gammas, claims = np.unique(sweep.gamma), [c for c in CLAIMS if c in distinct(sweep.id)]
     for verdict, mark in MARKS.items():
-        chosen = (sweep.verdict == verdict).to_numpy()
-        axes.plot(column[chosen], row[chosen], linestyle="none", **mark)
+        rows = where(sweep, verdict=verdict)
+        places = gammas.searchsorted(rows.gamma), [claims.index(claim) for claim in rows.id]
+        axes.plot(*places, linestyle="none", **mark)
     every = -(-len(gammas) // 14)
     axes.set_xticks(range(0, len(gammas), every), [f"{gamma:g}" for gamma in gammas[::every]])
-    axes.set_yticks(
-        range(len(claims)), [f"{CLAIMS[c].title} ({CLAIMS[c].printed.text})" for c in claims]
-    )
+    titles = [f"{CLAIMS[claim].title} ({CLAIMS[claim].printed.text})" for claim in claims]
+    axes.set_yticks(range(len(claims)), titles)
+    axes.tick_params(labelsize=8)
     axes.set(title="(g) The verdict at each γ", xlabel=GAMMA)
     axes.invert_yaxis()
     handles = [Line2D([], [], linestyle="none", **mark) for mark in MARKS.values()]

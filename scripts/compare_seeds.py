@@ -1,0 +1,13 @@
+from peer_effects.replication.config.settings import Config
+from peer_effects.replication.experiments.seeds import seeds_table
+from peer_effects.replication.store.job import Output, run
+from peer_effects.replication.tables import write_table
+
+
+def compare_seeds(config: Config, out: Output) -> None:
+    """Judge every finding again under ten seeds."""
+    write_table(out, seeds_table(config))
+
+
+if __name__ == "__main__":
+    run(compare_seeds)

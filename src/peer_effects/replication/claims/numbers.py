@@ -1,0 +1,83 @@
+"""The numbers that the paper's text gives for its figures, each beside ours."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ..tables import Table
+from .figures import CLAIMS
+from .rule import UNTESTED, Printed, worst_of
+
+SHORTCUT = "At worst the shortcut gets {} % of the possible gain "
+WORDS = {  # by the start of their claims' ids: a label, and a sentence with our number in it
+    "fig4-gain-": (
+        "Profit gained by targeting 2 to 4 households",
+        "Targeting the best two to four households raises profit by {} %",
+    ),
+    "fig4-peak-": (
+        "Cut in the heaviest use from that targeting",
+        "Targeting cuts the heaviest household's use by {} %",
+    ),
+    "fig4-performance-complete": (
+        "The least share of the possible gain that the shortcut gets, if all are neighbours",
+        SHORTCUT + "if all are neighbours",
+    ),
+    "fig4-performance-star": ("The same, if neighbours form a star", SHORTCUT + "on a star"),
+    "fig4-performance-ring": ("The same, if neighbours form a ring", SHORTCUT + "on a ring"),
+    "fig4-same-choice": (
+        "How often the shortcut's choice is the very best",
+        "At worst the shortcut picks the very best households in {} % of draws",
+    ),
+    "fig3-peak-": (
+        "Cut in the heaviest use from individual prices",
+        "Individual prices cut the heaviest household's use by {} %",
+    ),
+    "fig3-price-gap": (
+        "Error of a price set from averages alone",
+        "A price that rests on averages alone is {} % too low",
+    ),
+}
+
+
+class Number(NamedTuple):
+    label: str
+    sentence: str
+    paper: Printed
+    least: float
+    most: float
+    ours: str
+    verdict: str
+    is_within_noise: bool
+
+
+def numbers_beside_ours(claims: Table) -> list[Number]:
+    """Those that the run can test."""
+    found = []
+    for start, words in WORDS.items():
+        rows = evidence(claims, start)
+        if (verdict := worst_of(rows.verdict)) != UNTESTED:
+            paper = next(claim.printed for claim in CLAIMS if claim.id.startswith(start))
+            found.append(Number(*words, paper, *_range(rows), span(rows), verdict, any(rows.note)))
+    return found
+
+
+def evidence(claims: Table, starts: str | tuple[str, ...]) -> Table:
+    """The claims whose ids start so."""
+    return claims[[claim.startswith(starts) for claim in claims.id]]
+
+
+def span(claims: Table) -> str:
+    """The range of the claims' values, in words."""
+    if worst_of(claims.verdict) == UNTESTED:
+        return "(none)"
+    least, most = _range(claims)
+    size = max(abs(least), abs(most))
+    digits = 2 if size < 1 else 1 if size < 25 else 0
+    ends = dict.fromkeys(f"{end:.{digits}f}" for end in (least, most))
+    return " to ".join(ends).replace("-", "−")
+
+
+def _range(claims: Table) -> tuple[float, float]:
+    if claims.id[0] == "fig4-same-choice":  # the paper gives only the least
+        return claims.least[0], claims.least[0]
+    return np.nanmin(claims.least), np.nanmax(claims.most)

@@ -1,0 +1,38 @@
+"""The findings under other seeds, to show which verdicts rest on luck."""
+
+import copy
+
+from ..claims.findings import findings_table
+from ..claims.table import claims_table
+from ..config.settings import Config
+from ..sampling import block_count, draw_block
+from ..tables import Table, table_of
+from ..theorems.tables import tables as theorem_tables
+from . import pricing, targeting, uncertainty
+from .tally import total
+
+SEEDS = range(10)
+
+
+def seeds_table(config: Config) -> Table:
+    rows = [(seed, row.id, row.verdict) for seed in SEEDS for row in findings_with(config, seed)]
+    return table_of(["seed", "id", "verdict"], rows)
+
+
+def findings_with(config: Config, seed: int) -> Table:
+    """All that the verdicts rest on, at full size and in this one process."""
+    config = copy.copy(config)
+    config.seed = seed
+    market, gammas = uncertainty.true_market(config), config.pricing.gammas
+    guesses = range(uncertainty.blocks_needed(config.uncertainty))
+    blocks = range(block_count(config.iterations))
+    priced = total(pricing.simulate(config, gammas, draw_block(config, k)) for k in blocks)
+    targeted = total(targeting.simulate(config, draw_block(config, k)) for k in blocks)
+    tables = {
+        **uncertainty.tables(market, (uncertainty.enumerate_block(market, k) for k in guesses)),
+        **pricing.tables(priced, config.topologies, gammas),
+        **targeting.tables(targeted, config.topologies, config.targeting.gamma),
+        **theorem_tables(config.theorems.markets, seed),
+    }
+    claims = claims_table(tables, config.iterations, config.verdicts)
+    return findings_table(claims, tables["theorems"])
