@@ -51,4 +51,4 @@ scaling: # Ours: the heuristic and the certified method on larger networks
   households: 3000 # at each size, markets are drawn until they hold this many; at least ten
 
 execution:
-  jobs: 2 # jobs for each simulation; changes no result
+  jobs: 1 # for each simulation; changes no result, and more pay only with many draws

@@ -6,6 +6,7 @@ dependencies:
   - pip
   - pip:
       - charset-normalizer==3.5.3
+      - ipython==9.19.1
       - jinja2==3.1.6
       - jupyter==1.1.1
       - latex2mathml==3.81.1
@@ -13,7 +14,6 @@ dependencies:
       - markdown-it-py==4.4.0
       - matplotlib==3.11.2
       - mdit-py-plugins==0.8.0
-      - nbclient==0.11.0
       - networkx==3.7
       - numba==0.68.1
       - numpy==2.5.5
@@ -25,6 +25,5 @@ dependencies:
       - pyyaml==6.0.5
       - scipy==1.18.1
       - snakemake[reports]==9.27.2
-      - sympy==1.14.0
       - tqdm==4.70.2
       - xlsxwriter==3.3.6

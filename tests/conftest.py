@@ -27,8 +27,9 @@ def browse():
             executable_path=chromium, args=["--disable-background-networking"]
         )
 
-        def visit(path, width):
-            page = browser.new_page(viewport={"width": width, "height": 800}, offline=True)
+        def visit(path, width, **options):
+            viewport = {"width": width, "height": 900}
+            page = browser.new_page(viewport=viewport, offline=True, **options)
             page.on("request", lambda request: problems.append(request.url))
             page.on("pageerror", problems.append)
             page.goto(path.as_uri())

@@ -11,7 +11,7 @@ from pathlib import Path
 from oracles import ROOT
 
 QUICK = ["--configfile", "workflow/overlays/quick.yaml"]
-BUILT = shutil.ignore_patterns(".*", "results", "tests", "dist")
+BUILT = shutil.ignore_patterns(".*", "results", "tests", "dist", "*.png")
 
 
 class Project:

@@ -1,43 +1,82 @@
 import numpy as np
-import pandas as pd
 import pytest
 from oracles import ROOT
 
-from peer_effects.replication.claims.figures import CLAIMS, FIG4_NUMBERS, judge_all
-from peer_effects.replication.claims.rule import Claim, about, above, below, judge
-from peer_effects.replication.config.schema import Config
+from peer_effects.replication.claims.figures import CLAIMS, FIG4, FIG4_NUMBERS, judge_all
+from peer_effects.replication.claims.findings import (
+    evidence_for,
+    findings_table,
+    simulation_findings,
+)
+from peer_effects.replication.claims.rule import Cell, Claim, about, above, below, judge, trend
+from peer_effects.replication.config.schema import Config, Verdicts
 from peer_effects.replication.experiments import readings, targeting
 from peer_effects.replication.experiments.tally import total
+from peer_effects.replication.pages.story import story, verdict_counts
+from peer_effects.replication.pages.templates import render
 from peer_effects.replication.reference import REFERENCE
 from peer_effects.replication.sampling import draw_block, market_of
+from peer_effects.replication.tables import read_tables, where
 
-TABLES = {path.stem: pd.read_csv(path) for path in (ROOT / REFERENCE).glob("*.csv")}
+TABLES = read_tables((ROOT / REFERENCE).glob("*.csv"))
 
 
-def judged(printed, values, se=0.0, draws=10_000):
-    cells = pd.DataFrame({"value": values, "se": se, "at": [f"cell {v}" for v in values]})
-    return judge(Claim("id", "title", "statement", printed, lambda _: cells), {}, draws)
+def judged(printed, values, se=0.0, draws=10_000, **tolerances):
+    cells = [Cell(value, se, f"at step {k}") for k, value in enumerate(values)]
+    claim = Claim("id", "title", "statement", printed, lambda _: cells)
+    return judge(claim, {}, draws, Verdicts(**tolerances))
 
 
 @pytest.mark.parametrize(
-    ("printed", "value", "se", "verdict"),
+    ("printed", "value", "se", "verdict", "earlier"),
     [
-        (about(75), 74.6, 0, "reproduced"),
-        (about(75), 74.4, 0, "close"),
-        (about(75), 71.8, 1, "reproduced"),  # 74.5 − 1.96 √2
-        (about(75), 71.7, 1, "close"),
-        (about(75), 67.4, 0, "differs"),
-        (about(1), 0.45, 0.003, "differs"),
-        (above(22, ""), 21.9, 0.4, "reproduced"),
-        (above(22, ""), 20.0, 0.4, "close"),
-        (above(0, ""), 0.0, 0, "differs"),
-        (above(0, ""), 1e-15, 0, "differs"),
-        (below(1, ""), 0.7, 0.01, "reproduced"),
-        (below(1, ""), 1.2, 0.01, "differs"),
+        (about(1), 0.51, 0.003, "differs", "reproduced"),
+        (about(1), 0.45, 0.003, "differs", "differs"),
+        (about(30), 27.3, 0.05, "reproduced", "close"),
+        (about(75), 74.6, 0, "reproduced", "reproduced"),
+        (about(75), 71.8, 1, "reproduced", "reproduced"),  # 74.5 − 1.96 √2
+        (about(75), 71.7, 1, "reproduced", "close"),
+        (about(75), 67.4, 0, "close", "differs"),
+        (about(75), 56.2, 20, "differs", "reproduced"),  # being unsure earns nothing
+        (above(22, ""), 21.9, 0.4, "reproduced", "reproduced"),
+        (above(22, ""), 20.0, 0.4, "differs", "close"),
+        (above(0, ""), 0.0, 0, "differs", "differs"),
+        (above(0, ""), 1e-15, 0, "differs", "differs"),
+        (below(1, ""), 0.7, 0.01, "reproduced", "reproduced"),
+        (below(1, ""), 1.2, 0.01, "differs", "differs"),
     ],
 )
-def test_the_rule(printed, value, se, verdict):
-    assert judged(printed, [value], se)["verdict"] == verdict
+def test_the_rule_and_the_earlier_one(printed, value, se, verdict, earlier):
+    row = judged(printed, [value], se)
+    assert (row["verdict"], row["earlier_verdict"]) == (verdict, earlier)
+
+
+def test_an_estimate_on_the_wrong_side_is_said_to_be_within_noise():
+    assert "within noise" in judged(above(22, ""), [21.9, 50], 0.4)["note"]
+    assert judged(above(22, ""), [22.1, 50], 0.4)["note"] is None
+
+
+@pytest.mark.parametrize(
+    ("steps", "se", "verdict", "named"),
+    [
+        ([1, 1, 1], 0, "reproduced", None),
+        ([-0.9, 50, 50], 0, "reproduced", "at step 0, by 0.9 % of the range."),
+        ([50, -1.1, 51.1], 0, "differs", "at step 1, by 1.1 % of the range."),
+        ([50, -1.1, 51.1], 0.5, "reproduced", "by 1.1 % of the range, within noise."),
+        ([-1, -1, 1], 5, "differs", "at step 1"),  # each step is noise, but the end is wrong
+        ([0, 0], 0, "differs", None),
+    ],
+)
+def test_a_trend(steps, se, verdict, named):
+    row = judged(trend("falls"), steps, se)
+    assert row["verdict"] == verdict
+    assert named in row["note"] if named else row["note"] is None
+
+
+def test_the_tolerances_are_settings():
+    assert judged(about(1), [0.51], reproduced=0.5, close=0.5)["verdict"] == "reproduced"
+    assert judged(about(1), [0.51], close=0.5)["verdict"] == "close"
+    assert judged(trend(""), [-0.9, 50, 50], trend=0)["verdict"] == "differs"
 
 
 def test_more_draws_do_not_shrink_the_papers_own_error():
@@ -46,57 +85,97 @@ def test_more_draws_do_not_shrink_the_papers_own_error():
 
 
 def test_the_least_favourable_cell_decides():
-    row = judged(about(30), [30, 28, 25, 31])
-    assert (row["verdict"], row["value"], row["agreeing"], row["cells"]) == ("differs", 25, 1, 4)
+    row = judged(about(30), [30, 26, 20, 31])
+    assert (row["verdict"], row["value"], row["agreeing"], row["cells"]) == ("differs", 20, 2, 4)
 
 
 def test_a_claim_about_a_topology_that_was_not_run_is_untested():
-    tables = {k: t[t.topology != "star"] if "topology" in t else t for k, t in TABLES.items()}
-    claims = judge_all(CLAIMS, tables, 10_000)
-    untested = set(claims[claims.verdict == "untested"].id)
-    assert untested == {"fig3-star-alike", "fig4-performance-star"}
+    tables = {
+        name: table[table.topology != "star"] if "topology" in table.dtype.names else table
+        for name, table in TABLES.items()
+    }
+    untested = where(judge_all(CLAIMS, tables, 10_000, Verdicts()), verdict="untested")
+    assert set(untested.id) == {"fig3-star-alike", "fig4-performance-star"}
 
 
 def test_verdicts_follow_gamma():
-    config = Config()
-    tally = total(
-        targeting.simulate(config, [0.3], "exhaustive", draw_block(config, k)) for k in range(4)
-    )
-    claims = judge_all(FIG4_NUMBERS, targeting.tables(tally, config.topologies, [0.3]), 2000)
-    peaks = claims[claims.id.str.startswith("fig4-peak")]
+    config = Config(targeting={"gamma": 0.3})
+    tally = total(targeting.simulate(config, draw_block(config, k)) for k in range(4))
+    claims = judge_all(FIG4, targeting.tables(tally, config.topologies, 0.3), 2000, Verdicts())
+    peaks = claims[[name.startswith("fig4-peak") for name in claims.id]]
     assert set(peaks.verdict) == {"differs"}
     assert peaks.value.min() > 9
+    (shortcut,) = where(simulation_findings(claims), id="fig4-shortcut")
+    assert shortcut.verdict == "untested"  # targeting nine of ten loses money
+
+
+def test_findings_count_as_the_paper_does():
+    findings, claims, theorems = TABLES["findings"], TABLES["claims"], TABLES["theorems"]
+    results = [*(f"theorem-{k}" for k in range(1, 11)), "lemma-1", "lemma-2"]
+    assert sorted(where(findings, kind="theorem").id) == sorted(results)
+    assert verdict_counts(findings, "simulation").total() == 11
+    used = [claim for name in findings.id for claim in evidence_for(name, claims, theorems).id]
+    assert sorted(used) == sorted(claims.id)  # each claim is evidence for just one finding
+
+
+def test_a_verdict_that_another_seed_changes_is_borderline():
+    seeds = TABLES["seeds"].copy()
+    assert not any("Borderline" in ours for ours in TABLES["findings"].ours)
+    seeds.verdict[(seeds.id == "fig3-peak") & (seeds.seed < 3)] = "close"
+    findings = findings_table(TABLES["claims"], TABLES["theorems"], seeds)
+    (marked,) = (row for row in findings if "Borderline" in row.ours)
+    assert (marked.id, marked.verdict) == ("fig3-peak", "reproduced")
+    assert marked.ours.endswith("3 of 10 seeds give “close”.")
+    text = render(ROOT, "rule.md.j2", **story(TABLES | {"seeds": seeds}, Config()))
+    assert '"close" under 3 and "reproduced" under 7' in text
+
+
+def test_the_headline_follows_the_results():
+    def headline(claims):
+        tables = TABLES | {"claims": claims, "findings": findings_table(claims, TABLES["theorems"])}
+        return render(ROOT, "headline.md.j2", **story(tables, Config()))
+
+    claims = TABLES["claims"].copy()
+    assert "Most of it replicates" in headline(claims)
+    claims.verdict[: len(CLAIMS)] = "reproduced"
+    assert "It replicates" in headline(claims)
+    assert "does not replicate" not in headline(claims)
+    claims.verdict[claims.id == "fig4-subset-beats-all"] = "differs"
+    assert "We do not find that targeting only some households earns more" in headline(claims)
+    claims.verdict[: len(CLAIMS)] = "differs"
+    assert "Little of it replicates" in headline(claims)
 
 
 @pytest.mark.parametrize(
     ("table", "rows"),
     [
-        ("sweep", "gamma == 0.05"),
-        ("readings", "reading == 'As we read it'"),
-        ("convergence", "draws == 10000"),
+        ("sweep", {"gamma": 0.05}),
+        ("readings", {"reading": "As we read it"}),
+        ("convergence", {"draws": 10_000}),
     ],
 )
 def test_each_study_passes_through_the_main_result(table, rows):
-    claims = TABLES["claims"].set_index("id")
-    fig4 = TABLES[table].query(rows).set_index("id").filter(like="fig4", axis=0)
-    assert len(fig4) == len(FIG4_NUMBERS)
-    np.testing.assert_allclose(fig4[["value", "low"]], claims.loc[fig4.index, ["value", "low"]])
+    for claim in FIG4_NUMBERS:
+        (main,) = where(TABLES["claims"], id=claim.id)
+        (study,) = where(TABLES[table], id=claim.id, **rows)
+        assert (study.value, study.low) == pytest.approx((main.value, main.low), rel=1e-7)
 
 
 def test_restated_readings_against_a_direct_computation():
-    config = Config(topologies=["ring"])
-    draws, homes = draw_block(config, 0), config.households
-    table = readings.readings_table(config, total([readings.simulate(config, draws)]))
-    value = table.set_index(["reading", "id"]).value
-    results, _ = targeting.solve_draws(market_of(homes, "ring", 0.05, draws), homes, "text")
-    best, guess, nobody, _ = results[:, 0].swapaxes(0, 1)
+    config = Config(topologies=["ring"], iterations=2000)
+    blocks, homes = [draw_block(config, k) for k in range(4)], config.households
+    table = readings.readings_table(config, total(readings.simulate(config, b) for b in blocks))
+    value = {(row.reading, row.id): row.value for row in table}
+    draws = {name: np.concatenate([block[name] for block in blocks]) for name in "ab"}
+    solved = targeting.solve(market_of(homes, "ring", 0.05, draws), homes, "text", "exhaustive")
+    best, guess, nobody, _ = solved.outcomes["profit"]
     assert value["The gain as a mean of ratios", "fig4-gain-3"] == pytest.approx(
-        100 * np.mean(best[3] / nobody[3] - 1)
+        100 * np.mean(best[3] / nobody - 1)
     )
     assert value["Gains measured from the exact expected profit", "fig4-gain-3"] == pytest.approx(
         100 * (best[3].mean() / 55.33536 - 1), abs=1e-4
     )
+    profit = targeting.Choices(best, guess, nobody, best[-1])
+    restated = readings.READINGS[-1].restate(profit, homes)
     ratios = (guess - nobody)[1:-1] / (best - nobody)[1:-1]
-    assert value["$S_m$ as a mean of ratios", "fig4-performance-ring"] == pytest.approx(
-        100 * ratios.mean(axis=1).min()
-    )
+    np.testing.assert_allclose(restated.heuristic[1:-1] / restated.optimal[1:-1], ratios)

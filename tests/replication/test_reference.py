@@ -3,21 +3,24 @@ import pytest
 from oracles import ROOT
 
 from peer_effects.replication.reference import REFERENCE, compare, mismatches, outcome
+from peer_effects.replication.tables import read_table
+
+PRICING = read_table(ROOT / REFERENCE / "pricing.csv")
 
 
-@pytest.fixture
-def pricing():
-    return pd.read_csv(ROOT / REFERENCE / "pricing.csv")
+def changed(change):
+    return change(pd.DataFrame(PRICING)).to_records(index=False)
 
 
-def test_rounding_is_no_mismatch(pricing):
-    assert not list(mismatches(pricing.assign(mean=pricing["mean"] * (1 + 1e-10)), pricing))
+def test_rounding_is_no_mismatch():
+    rounded = changed(lambda table: table.assign(mean=table["mean"] * (1 + 1e-10)))
+    assert not list(mismatches(rounded, PRICING))
 
 
-def test_a_mismatch_names_the_row(pricing):
-    reference = {"pricing": pricing.copy()}
-    pricing.loc[20, "mean"] *= 1.0001
-    message = outcome(compare({"pricing": pricing}, reference))
+def test_a_mismatch_names_the_row():
+    pricing = PRICING.copy()
+    pricing["mean"][20] *= 1.0001
+    message = outcome(compare({"pricing": pricing}, {"pricing": PRICING}))
     row = "line 22 (topology complete, gamma 0.01, case single_printed, metric profit)"
     assert f"pricing.csv: {row}: mean" in message
 
@@ -32,10 +35,10 @@ def test_a_mismatch_names_the_row(pricing):
         lambda table: table.assign(se="x"),
     ],
 )
-def test_other_differences_count(pricing, change):
-    assert list(mismatches(change(pricing), pricing))
-    assert list(mismatches(pricing, change(pricing)))
+def test_other_differences_count(change):
+    assert list(mismatches(changed(change), PRICING))
+    assert list(mismatches(PRICING, changed(change)))
 
 
-def test_a_missing_reference_is_a_mismatch(pricing):
-    assert "DO NOT MATCH" in outcome(compare({"pricing": pricing}, {}))
+def test_a_missing_reference_is_a_mismatch():
+    assert "DO NOT MATCH" in outcome(compare({"pricing": PRICING}, {}))

@@ -88,6 +88,7 @@ def test_a_job_killed_from_outside_leaves_a_log_and_no_summary(project, built):
     assert (project / "results/logs/simulate_pricing.1-of-1.log").exists()
     assert "simulate_pricing.1-of-1.log:\nThe job ended without a word" in output
     assert "Report: " not in output
+    (project / "results/pricing.csv").unlink()  # so that the job is needed
     assert_recovers(project, built)
 
 

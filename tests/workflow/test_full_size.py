@@ -6,6 +6,7 @@ import pandas as pd
 import yaml
 from oracles import ROOT
 
+SEEDS = "figures/reference/seeds.csv"
 ELSEWHERE = {
     "NUMBA_CPU_NAME": "generic",
     "LC_ALL": "C",
@@ -17,7 +18,7 @@ if platform.machine() == "x86_64":
     ELSEWHERE["NPY_DISABLE_CPU_FEATURES"] = "X86_V3 X86_V4 AVX512_ICL AVX512_SPR"
 
 
-def test_the_default_run(fresh):
+def test_the_default_run(fresh, browse):
     fresh.edit("figures/reference/uncertainty.csv", "\n1,144,1.0041", "\n1,144,1.0051")
     output = fresh.run("--set-threads", "simulate_pricing=2", env=ELSEWHERE, fails=True)
     assert "\n1 of" in output  # so every other table matched
@@ -34,9 +35,19 @@ def test_the_default_run(fresh):
     assert manifest >= {f"figures/{path.name}" for path in (fresh / "figures").glob("*.pdf")}
 
     fresh.run("refresh_reference")
+    assert (fresh / "results/seeds.csv").read_bytes() == (ROOT / SEEDS).read_bytes()
     fresh.run()
-    matched, verdicts, place = (fresh / "results/summary.txt").read_text().splitlines()
+    matched, *verdicts, place = (fresh / "results/summary.txt").read_text().splitlines()
     assert matched.endswith("match figures/reference.")
-    for verdict, count in pd.read_csv(fresh / "results/claims.csv").verdict.value_counts().items():
-        assert f"{count} {verdict}" in verdicts
+    findings = pd.read_csv(fresh / "results/findings.csv")
+    for kind, line in zip(["simulation", "theorem"], verdicts, strict=True):
+        for verdict, count in findings[findings.kind == kind].verdict.value_counts().items():
+            assert f"{count} {verdict}" in line
     assert place == "Report: results/report.html"
+
+    assert (fresh / "results/report.html").stat().st_size < 5e6
+    page = browse(fresh / "results/report.html", 1280)
+    assert len(page.locator("body").inner_text().split()) <= 2500
+    summary = page.locator("#summary")
+    assert summary.bounding_box()["y"] + summary.bounding_box()["height"] <= 900
+    assert "where the paper says about 1" in summary.inner_text()

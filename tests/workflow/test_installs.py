@@ -1,11 +1,11 @@
 """The package as pip installs it. Its dependencies are borrowed from the tests' environment."""
 
 import os
+import shutil
 import subprocess
 import sys
 import sysconfig
 
-import pytest
 from project import QUICK
 
 
@@ -15,27 +15,30 @@ def call(*command, **options):
     return done
 
 
-@pytest.mark.parametrize("source", ["wheel", "git"])
-def test_an_install_reproduces_the_clone(built, fresh, tmp_path, source):
+def installed(packages):
+    files = (packages / "peer_effects").rglob("*.*")
+    return {path: path.read_bytes() for path in files if "__pycache__" not in path.parts}
+
+
+def test_an_install_reproduces_the_clone(built, fresh, tmp_path):
+    """From a wheel and from a git URL, which must put the same files in place."""
     home, work = tmp_path / "an environment", tmp_path / "empty folder"
     work.mkdir()
     call(sys.executable, "-m", "venv", home)
     (packages,) = home.glob("lib/*/site-packages")
     (packages / "borrowed.pth").write_text(sysconfig.get_path("purelib"))
-    pip, alone = (
-        [home / "bin/python", "-m", "pip"],
-        ["--no-deps", "--no-build-isolation", "--no-index"],
-    )
-    if source == "wheel":
-        call(*pip, "wheel", *alone, "--wheel-dir", tmp_path, fresh.folder)
-        (package,) = tmp_path.glob("*.whl")
-    else:
-        git = "git", "-C", fresh.folder, "-c", "user.name=test", "-c", "user.email=test@localhost"
-        for step in ["init"], ["add", "."], ["commit", "--no-gpg-sign", "-m", "Test"]:
-            call(*git, *step)
-        package = f"git+{fresh.folder.as_uri()}"
-    call(*pip, "install", *alone, "--ignore-installed", package)
-    assert (packages / "peer_effects/_workflow/figures/reference/claims.csv").exists()
+    pip = home / "bin/python", "-m", "pip"
+    alone = "--no-deps", "--no-build-isolation", "--no-index"
+    git = "git", "-C", fresh.folder, "-c", "user.name=test", "-c", "user.email=test@localhost"
+    for step in ["init"], ["add", "."], ["commit", "--no-gpg-sign", "-m", "Test"]:
+        call(*git, *step)
+    call(*pip, "install", *alone, "--ignore-installed", f"git+{fresh.folder.as_uri()}")
+    from_git = installed(packages)
+    shutil.rmtree(packages / "peer_effects")
+    call(*pip, "wheel", *alone, "--wheel-dir", tmp_path, fresh.folder)
+    call(*pip, "install", *alone, "--ignore-installed", *tmp_path.glob("*.whl"))
+    assert installed(packages) == from_git
+    assert packages / "peer_effects/_workflow/figures/reference/claims.csv" in from_git
     fresh.folder.rename(tmp_path / "out of reach")
 
     command, place = (

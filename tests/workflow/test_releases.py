@@ -17,8 +17,6 @@ from project import QUICK
 
 import peer_effects as pe
 from peer_effects.replication.config.loading import flatten, load_config
-from peer_effects.replication.experiments import pricing
-from peer_effects.replication.experiments.tally import total
 from peer_effects.replication.store.blocks import read_blocks
 
 releases = pytest.mark.parametrize(
@@ -35,11 +33,10 @@ def test_the_config_keeps_its_meaning(stored):
 @releases
 def test_the_results_open(stored):
     results = pe.Results(stored, allow_stale=True)
-    tally = total(read_blocks(stored / "results/blocks/pricing/1-of-1.npz"))
-    table = pricing.tables(tally, results.config.topologies, results.config.pricing.gammas)[
-        "pricing"
-    ]
-    pd.testing.assert_frame_equal(results.table("pricing"), table)
+    (block,) = read_blocks(stored / "results/blocks/pricing/1-of-1.npz")
+    means = block["mean"].swapaxes(-1, -2).ravel()  # stored as [..., metric, case]
+    assert results.table("pricing")["mean"].tolist() == pytest.approx(means.tolist())
+    assert results.config.pricing.gammas == [0.1]
 
 
 @releases

@@ -31,7 +31,12 @@ def test_a_comment_in_the_config_reruns_nothing(project):
         ),
         ("config.yaml", "  gamma: 0.05\n", "  gamma: 0.06\n", {FIG1}),
         ("workflow/overlays/quick.yaml", "0.05, 0.2]", "0.2, 0.3]", {FIG3}),
-        (f"{LIBRARY}/model/cliques.py", "import math", "import math  # changed", {FIG1}),
+        (
+            f"{LIBRARY}/model/cliques.py",
+            "import math",
+            "import math  # changed",
+            {FIG1, "check_theorems"},
+        ),
         (
             f"{LIBRARY}/targeting/miqcp.py",
             "import numpy as np",

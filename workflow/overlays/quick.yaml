@@ -7,4 +7,3 @@ crosscheck: { problems: 6 }
 sweep: { gammas: [0.02, 0.05] }
 theorems: { markets: 5 }
 scaling: { sizes: [10, 200], gammas: [0.05, 0.3], households: 50 }
-execution: { jobs: 1 }

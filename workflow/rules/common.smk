@@ -13,7 +13,6 @@ from peer_effects.replication.exhibits import exhibits
 from peer_effects.replication.store.freshness import Audit
 from peer_effects.replication.store.job import DONE
 from peer_effects.replication.store.runs import RUN, Run, last_run, sources_of
-from peer_effects.replication.store.sources import code_hash
 
 AUDIT = Audit(Path(), HOME, flatten(CONFIG))
 AUDITED_RULES = []
@@ -38,7 +37,7 @@ def settings(*keys):
 def code_of(rule):
     """A hash of the rule's script and of all that it imports, which Snakemake cannot see."""
     with plain_errors():
-        return code_hash(HOME / f"scripts/{rule}.py")
+        return AUDIT.sources.hash_of(rule)
 
 
 def if_unsound(rule, otherwise=()):

@@ -9,6 +9,7 @@ rule simulate_pricing:
         "results/logs/simulate_pricing.{part}.log",
     benchmark:
         "results/benchmarks/simulate_pricing.{part}.tsv"
+    priority: 1  # long, so start it early
     resources:
         runtime=minutes("pricing", jobs=len(DRAW_PARTS)),
     params:

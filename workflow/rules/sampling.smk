@@ -13,6 +13,7 @@ rule sample_households:
         "results/logs/sample_households.{part}.log",
     benchmark:
         "results/benchmarks/sample_households.{part}.tsv"
+    priority: 2  # much else waits for it
     resources:
         runtime=minutes("blocks"),
     params:

@@ -12,6 +12,7 @@ rule simulate_targeting:
         "results/logs/simulate_targeting.{part}.log",
     benchmark:
         "results/benchmarks/simulate_targeting.{part}.tsv"
+    priority: 1  # long, so start it early
     resources:
         runtime=minutes("targeting", jobs=len(DRAW_PARTS)),
     params:
@@ -85,6 +86,7 @@ rule plot_targeting:
         "results/logs/plot_targeting.log",
     benchmark:
         "results/benchmarks/plot_targeting.tsv"
+    priority: 1  # long, so start it early
     localrule: True
     params:
         scripts=SCRIPTS,

@@ -10,6 +10,8 @@ from .formulas import profit_diagonal, symmetric_profit
 from .market import Market
 from .networks import dense, normalise
 
+CHUNK = 2**10  # guesses in memory at once; small enough for the cache
+
 
 def clique(members: Mask) -> Floats:
     """The network in which the members are fully connected and the others have zero rows."""
@@ -38,16 +40,22 @@ def clique_profit_ratios(market: Market, guesses: Mask) -> tuple[Floats, Mask]:
     truth = dense(market.W).any(axis=1).astype(float)
     g = market.gamma[0] / (truth.sum() - 1)
     diagonal = profit_diagonal(market)
-    planned = _solve(diagonal, g, guesses.astype(float), market.a / 2)
-    p = market.a / 2 + market.c * planned  # (7) on a symmetric network
-    x = _solve(diagonal - market.c, g, truth, market.a - p)
-    served = np.asarray((p < market.a).all(axis=-1))
-    return profit_from(market, p, x) / symmetric_profit(market), served
+    profits, served = np.empty(len(guesses)), np.empty(len(guesses), bool)
+    for start in range(0, len(guesses), CHUNK):
+        chunk = slice(start, start + CHUNK)
+        planned = _solve(diagonal, g, guesses[chunk].astype(float), market.a / 2)
+        p = market.a / 2 + market.c * planned  # (7) on a symmetric network
+        x = _solve(diagonal - market.c, g, truth, market.a - p)
+        profits[chunk], served[chunk] = profit_from(market, p, x), (p < market.a).all(axis=-1)
+    return profits / symmetric_profit(market), served
 
 
 def _solve(diagonal: Floats, g: float, s: Floats, rhs: Floats) -> Floats:
-    """Solve ``(diag(diagonal + g s) − g s sᵀ) x = rhs``."""
-    shifted = diagonal + g * s
-    alone, reach = rhs / shifted, s / shifted
-    feedback = g * (s * alone).sum(axis=-1) / (1 - g * reach.sum(axis=-1))
-    return alone + feedback[..., None] * reach
+    """Solve ``(diag(diagonal + g s) − g s sᵀ) x = rhs``, where s holds 0 and 1."""
+    inside, outside = 1 / (diagonal + g), 1 / diagonal
+    feedback = g * np.einsum("...i,...i->...", s, rhs * inside) / (1 - g * (s @ inside))
+    x = np.multiply.outer(inside, feedback).T  # in the memory order of the guesses
+    x += rhs * (inside - outside)
+    x *= s
+    x += rhs * outside
+    return x

@@ -46,6 +46,8 @@ def solve_symmetric(diagonal: Floats, market: Market, rhs: Floats) -> Floats:
     exactly when x > 0, which gives callers a free test of concavity.
     """
     if isinstance(market.W, np.ndarray):
+        if rhs.ndim > 1 and (x := _by_iteration(diagonal, market, rhs)) is not None:
+            return x
         try:
             solution = np.linalg.solve(symmetric_matrix(diagonal, market), rhs[..., None])
             return np.asarray(solution[..., 0], dtype=float)
@@ -54,6 +56,23 @@ def solve_symmetric(diagonal: Floats, market: Market, rhs: Floats) -> Floats:
     x = np.empty(rhs.shape)
     for draw in np.ndindex(rhs.shape[:-1]):
         x[draw] = _conjugate_gradients(diagonal[draw], market.gamma[draw], market, rhs[draw])
+    return x
+
+
+def _by_iteration(diagonal: Floats, market: Market, rhs: Floats) -> Floats | None:
+    """For a batch with one γ, this beats factoring each matrix. None unless it contracts fast."""
+    if not market.gamma.size or np.ptp(market.gamma):
+        return None
+    W = dense(market.W)
+    mutual = market.gamma.flat[0] * (W + W.T) / 2
+    u, s = rhs / diagonal, 1 / diagonal
+    if (rate := (s * mutual.sum(axis=1)).max()) > 1 / 4:
+        return None
+    x = u
+    for _ in range(steps_to_converge(rate)):
+        x = average(mutual, x)
+        x *= s
+        x += u
     return x
 
 

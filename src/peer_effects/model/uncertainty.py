@@ -57,7 +57,7 @@ def ratio_bound(market: Market, estimate: NetworkLike) -> float:
     return float(1 - (gamma * error / floor) ** 2 * loss * np.linalg.eigvalsh(M)[-1])
 
 
-def mismatch(W: Network, estimate: NetworkLike) -> float:
+def mismatch(W: Network, estimate: Network) -> float:
     """The spectral norm of W minus its estimate."""
     return float(np.linalg.svdvals(dense(W) - dense(estimate))[0])
 

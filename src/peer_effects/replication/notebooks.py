@@ -22,7 +22,7 @@ class PublishResult(DisplayHook):
         pass
 
     def write_format_data(self, format_dict: dict, md_dict: dict | None = None) -> None:
-        self.shell.display_pub.publish(format_dict, md_dict)
+        Shell.instance().display_pub.publish(format_dict, md_dict)
 
 
 class Shell(InteractiveShell):

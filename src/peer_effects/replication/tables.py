@@ -18,7 +18,8 @@ def table_of(columns: Sequence[str], rows: Iterable[Sequence | Mapping]) -> Tabl
     """A row is a sequence, or a mapping that may leave columns out."""
     listed = [[row.get(c) for c in columns] if isinstance(row, dict) else row for row in rows]
     values = zip(*listed, strict=True) if listed else [()] * len(columns)
-    return np.rec.fromarrays([_column(column) for column in values], names=list(columns))
+    arrays = dict(zip(columns, map(_column, values), strict=True))
+    return np.rec.fromarrays([*arrays.values()], [(k, v.dtype) for k, v in arrays.items()])
 
 
 def where(table: Table, **wanted: object) -> Table:

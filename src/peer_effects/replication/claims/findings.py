@@ -170,5 +170,6 @@ def _judgement(theorem: Table) -> tuple[str, str, str]:
     """What the paper says, what we find, and the verdict: an erratum's is its grade."""
     if theorem.verdict == "corrected":
         return "true as stated", f"{theorem.change} {theorem.effect}", theorem.grade
-    found = f"It is true in {theorem.markets - theorem.failures:,} of {theorem.markets:,} random markets."
+    true_in = theorem.markets - theorem.failures
+    found = f"It is true in {true_in:,} of {theorem.markets:,} random markets."
     return "true as stated", found, theorem.verdict

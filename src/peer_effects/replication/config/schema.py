@@ -139,7 +139,7 @@ class Scaling(Section):
 
 
 class Execution(Section):
-    jobs: Whole = Field(default=2, ge=1, le=1000)
+    jobs: Whole = Field(default=1, ge=1, le=1000)
 
 
 class Config(Section):

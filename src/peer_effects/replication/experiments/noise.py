@@ -58,9 +58,9 @@ def spread_of_runs(config: Config, moments: Moments) -> Table:
     runs = _named(moments.mean[:, None] + our_error + run_error, len(topologies))
     has_gain = (_named(moments.mean[:, None], len(topologies)).possible > 0).all()
     # Measured from the exact line, every gain takes on the run's error at m = 0.
-    shifts = {"own": 0.0, "exact": _named(run_error, len(topologies)).profit}
+    shifts = {"own": np.zeros(RUNS), "exact": _named(run_error, len(topologies)).profit}
 
-    def rows(baseline: str, shift: Floats | float) -> Iterator[tuple]:
+    def rows(baseline: str, shift: Floats) -> Iterator[tuple]:
         yield baseline, "gain", *_middle(100 * (runs.gain + shift) / runs.profit), None
         yield baseline, "peak_cut", *_middle(100 * runs.peak_cut / runs.peak), None
         if not has_gain or not set(topologies) & set(LEAST_PERFORMANCE):

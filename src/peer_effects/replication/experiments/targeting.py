@@ -96,7 +96,7 @@ def solve(market: Market, homes: Households, price: str | float, solver: str) ->
 def block_of(solved: Solved, outcomes: Sequence[str] = OUTCOMES) -> Block:
     """The cells are [m]."""
     results = {name: solved.outcomes[name] for name in outcomes}
-    block = as_block({**results, "same_choice": [100.0 * solved.is_same_choice]})
+    block = as_block({**results, "same_choice": [np.where(solved.is_same_choice, 100.0, 0.0)]})
     return block | {"violations": solved.violations}
 
 

@@ -16,7 +16,6 @@ from ..tables import Table, table_of
 from .tally import Block
 
 BLOCK = 2**17  # assignments whose statistics are stored together
-CHUNK = 2**11  # assignments in memory at once; small enough for the cache
 
 
 def true_market(config: Config) -> Market:
@@ -37,9 +36,7 @@ def enumerate_block(market: Market, block: int) -> Block:
     size = int(truth.sum())
     ranks = np.arange(block * BLOCK, min((block + 1) * BLOCK, math.comb(market.n, size)))
     guesses = unrank(market.n, size, ranks)
-    starts = range(0, len(ranks), CHUNK)
-    chunks = [clique_profit_ratios(market, guesses[start : start + CHUNK]) for start in starts]
-    ratio, served = map(np.concatenate, zip(*chunks, strict=True))
+    ratio, served = clique_profit_ratios(market, guesses)
     correct = guesses[:, truth].sum(axis=1)
     lowest, highest = np.full(size + 1, np.inf), np.full(size + 1, -np.inf)
     np.minimum.at(lowest, correct, ratio)

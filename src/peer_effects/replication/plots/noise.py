@@ -26,7 +26,7 @@ def plot_noise(table: Table, tolerance: float) -> Figure:
         least, "abc", LEAST_PERFORMANCE.items(), strict=True
     ):
         _draw_runs(axes, where(table, quantity=topology), paper)
-        axes.set(title=f"({letter}) {NAMES[topology]}", ylabel="Least $S_m$, %")
+        axes.set(title=f"({letter}) {NAMES[topology]}", ylabel="Least Sₘ, %")
         axes.set_ylim(40, 102)
     for baseline, style in BASELINES.items():
         rows = where(table, quantity="jointly", baseline=baseline)

@@ -19,7 +19,7 @@ PANELS = {  # title: the start of its claims' ids, and how to name a series from
     "Fig. 3: peak cut by case 1": ("fig3-peak-", "against case {}"),
     "Fig. 4: profit gain": ("fig4-gain-", "m = {}"),
     "Fig. 4: peak cut": ("fig4-peak-", "m = {}"),
-    "Fig. 4: least $S_m$": (PERFORMANCE, "{}"),
+    "Fig. 4: least Sₘ": (PERFORMANCE, "{}"),
     "Fig. 4: same choice": ("fig4-same-choice", ""),
 }
 STYLES: list[dict[str, Any]] = [
@@ -84,7 +84,7 @@ def _draw_verdicts(axes: Axes, sweep: Table) -> None:
     every = -(-len(gammas) // 14)
     axes.set_xticks(range(0, len(gammas), every), [f"{gamma:g}" for gamma in gammas[::every]])
     titles = [f"{CLAIMS[claim].title} ({CLAIMS[claim].printed.text})" for claim in claims]
-    axes.set_yticks(range(len(claims)), titles)
+    axes.set_yticks(range(len(claims)), [title.replace("$S_m$", "Sₘ") for title in titles])
     axes.tick_params(labelsize=8)
     axes.set(title="(g) The verdict at each γ", xlabel=GAMMA)
     axes.invert_yaxis()

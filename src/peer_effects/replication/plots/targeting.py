@@ -18,7 +18,7 @@ BASELINE: dict[str, Any] = {"color": "black", "linestyle": (0, (7, 3)), "linewid
 LEVELS = {"profit": ("a", "Profit"), "peak_consumption": ("d", "Largest consumption")}
 SHARES = {
     "same_choice": ("(b) The heuristic picks the best subset", "Draws, %"),
-    "performance": ("(c) Performance of the heuristic", "$S_m$, % of the possible gain"),
+    "performance": ("(c) Performance of the heuristic", "Sₘ, % of the possible gain"),
 }
 
 

@@ -8,7 +8,7 @@ from ..tables import Table, groups, where
 from .style import BLUE, GAMMA, GREEN, ORANGE, panels, plain_log_axis
 
 CHANGE = "Change in use, %"
-RATIO = "$x_1 / x_2$ without peer effects"
+RATIO = "x₁ / x₂ without peer effects"
 PANELS = {  # title, x label and y label of (a) and (b)
     6: [("One price for all", GAMMA, CHANGE), ("One household pays more", GAMMA, CHANGE)],
     7: [
@@ -21,7 +21,7 @@ PANELS = {  # title, x label and y label of (a) and (b)
     ],
     8: [
         ("Two households with equal b", RATIO, "Change in use"),
-        ("With $b_1 = b_2 / 5$", RATIO, "Change in use"),
+        ("With b₁ = b₂ / 5", RATIO, "Change in use"),
     ],
     10: [("Consumption", GAMMA, "Mean consumption"), ("Welfare", GAMMA, "Welfare")],
 }

@@ -46,7 +46,7 @@ def _draw(axes: Axes, name: str, links: Links, places: Floats, labels: list[int]
         if (j, i) not in links:
             arrow = {"arrowstyle": "-|>", "color": colour, "shrinkA": 7, "shrinkB": 7}
             axes.annotate("", places[i], places[j], arrowprops=arrow)
-    axes.scatter(*places.T, s=200, facecolor="white", edgecolor="black", zorder=2)
+    axes.scatter(places[:, 0], places[:, 1], s=200, facecolor="white", edgecolor="black", zorder=2)
     for label, (x, y) in zip(labels, places, strict=True):
         axes.text(x, y, str(label), ha="center", va="center_baseline", fontsize=8)
     axes.set(xlim=axes.get_ylim(), aspect="equal")

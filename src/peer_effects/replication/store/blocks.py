@@ -34,7 +34,7 @@ def write_blocks(path: Path, blocks: Iterable[Mapping[str, np.ndarray]]) -> None
 def read_blocks(*paths: Path) -> Iterator[dict[str, np.ndarray]]:
     for path in paths:
         try:
-            with np.lib.npyio.NpzFile(path, allow_pickle=False) as archive:
+            with path.open("rb") as file, np.lib.npyio.NpzFile(file) as archive:
                 require_known_format(path, int(archive["format_version"]))
                 for _, names in groupby(archive.files[1:], key=lambda name: name.split("/")[0]):
                     yield {name.split("/")[1]: archive[name] for name in names}

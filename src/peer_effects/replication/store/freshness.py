@@ -5,16 +5,15 @@ from pathlib import Path
 
 from ..config.settings import Flat
 from .receipts import checksum, is_intact, read_receipt
-from .sources import code_hash
+from .sources import Sources
 
 
 class Audit:
     """One look at the results in ``root``. ``home`` is the Snakefile's folder."""
 
     def __init__(self, root: Path, home: Path, settings: Flat) -> None:
-        self.root, self.home, self.settings = root, home, settings
+        self.root, self.sources, self.settings = root, Sources(home), settings
         self._why_outdated = cache(self._follow_receipts)
-        self._code_of = cache(lambda rule: code_hash(home / f"scripts/{rule}.py"))
 
     def why_stale(self, output: Path | str) -> str | None:
         if not is_intact(output, self.root):
@@ -27,7 +26,7 @@ class Audit:
         for key, value in receipt.settings.items():
             if self.settings.get(key) != value:
                 return f"the setting {key} has changed"
-        if receipt.code != self._code_of(receipt.rule):
+        if receipt.code != self.sources.hash_of(receipt.rule):
             return f"the code of the rule {receipt.rule} has changed"
         for source, sha256 in receipt.inputs.items():
             if source.startswith("results/") and (cause := self._why_outdated(source)):

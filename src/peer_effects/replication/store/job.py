@@ -40,14 +40,15 @@ def run(function: Callable[..., None]) -> None:
         parser.add_argument(
             flag, type=kind, nargs="*" if is_list else None, required=True, help=files
         )
+    gc.set_threshold(200_000)  # collecting during the late imports is slow, and frees nothing
+    bytes(2**24)  # having freed this, glibc reuses memory instead of returning it
     with plain_errors():
         _execute(function, kinds, vars(parser.parse_args()))
     print(DONE, file=sys.stderr)
+    gc.freeze()  # or Python would walk every object once more on its way out
 
 
 def _execute(function: Callable[..., None], kinds: dict[str, Any], given: dict[str, Any]) -> None:
-    gc.freeze()  # what was imported lives to the end, so the collector need not walk it
-    bytes(2**24)  # having freed this, glibc reuses memory instead of returning it
     inputs: dict[str, str] = {}
     scratches: dict[Path, Path] = {}
 

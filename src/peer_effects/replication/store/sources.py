@@ -13,33 +13,48 @@ LIBRARY = Path(__file__).parents[2]
 TRACKED_PACKAGES = {"matplotlib", "numba", "numpy", "pandas", "pyscipopt", "scipy"}
 
 
-def code_hash(script: Path) -> str | None:
-    """Of the script, the library modules behind it, and the packages' versions."""
-    if not script.is_file():
-        return None
-    found = {"": script.read_bytes()}
-    pending = list(_imports(found[""], script))
-    while pending:
-        package, *parts = (name := pending.pop()).split(".")
-        # The stub lists the modules behind the public names, which load lazily.
-        path = LIBRARY.joinpath(*parts).with_suffix(".py") if parts else LIBRARY / "__init__.pyi"
-        if package in TRACKED_PACKAGES:
-            found[package] = _version(package).encode()
-        elif package == "peer_effects" and name not in found and path.is_file():
-            found[name] = path.read_bytes()
-            pending += _imports(found[name], path)
-    return hashlib.sha256(b"".join(found[name] for name in sorted(found))).hexdigest()[:16]
+class Sources:
+    """One look at the scripts in ``home`` and at the library. Each file is read once."""
+
+    def __init__(self, home: Path) -> None:
+        self.home = home
+        self.hash_of, self._module = cache(self._hash_of), cache(_module)
+
+    def _hash_of(self, rule: str) -> str | None:
+        """Of the rule's script, the library modules behind it, and the packages' versions."""
+        if not (script := self.home / f"scripts/{rule}.py").is_file():
+            return None
+        found = {"": script.read_bytes()}
+        pending = list(_imports(found[""], script))
+        while pending:
+            if (name := pending.pop()) not in found:
+                found[name], imports = self._module(name)
+                pending += imports
+        return hashlib.sha256(b"".join(found[name] for name in sorted(found))).hexdigest()[:16]
 
 
 def require_current_install(home: Path) -> None:
     """After `pip install .`, an edit under src/ would otherwise be ignored without a word."""
-    for path in (source := home / "src/peer_effects").rglob("*.py"):
+    source = home / "src/peer_effects"
+    for path in () if source.resolve() == LIBRARY.resolve() else source.rglob("*.py"):
         installed = LIBRARY / path.relative_to(source)
         if not installed.exists() or installed.read_bytes() != path.read_bytes():
             raise InputError(
                 f"{path} differs from the installed library in {LIBRARY}. "
                 "Mend it with: pip install --editable ."
             )
+
+
+def _module(name: str) -> tuple[bytes, list[str]]:
+    """What an imported name adds to a hash, and what it imports in turn."""
+    package, *parts = name.split(".")
+    if package in TRACKED_PACKAGES:
+        return (b"", [package]) if parts else (_version(package).encode(), [])
+    # The stub lists the modules behind the public names, which load lazily.
+    path = LIBRARY.joinpath(*parts).with_suffix(".py") if parts else LIBRARY / "__init__.pyi"
+    if package != "peer_effects" or not path.is_file():
+        return b"", []
+    return (source := path.read_bytes()), _imports(source, path)
 
 
 @cache

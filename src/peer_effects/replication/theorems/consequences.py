@@ -13,6 +13,7 @@ from ...model.arguments import Floats
 from ...model.cliques import clique
 from ...model.equilibrium import linear_equilibrium, profit_from
 from ...model.market import Market, vary
+from ...model.networks import dense
 from ...model.solvers import solve_symmetric
 from ...model.uncertainty import printed_bound_condition
 from ..config.schema import Config
@@ -111,7 +112,7 @@ def of_the_mean_price(papers: PapersMarkets) -> Effect:
             _mean_profit(m, formulas.exact_single_price(m)), _mean_profit(m, formulas.mean_price(m))
         )
         for m in papers.sample_of_fig_3
-        if np.array_equal(m.W, m.W.T)
+        if np.array_equal(W := dense(m.W), W.T)
     )
     return Effect(
         f"No figure uses it; in Fig. 3's markets the right price earns about {gain:.1f} % more.",
@@ -148,7 +149,7 @@ def of_pricing_on_means(papers: PapersMarkets) -> Effect:
 
 def of_the_cost_condition(papers: PapersMarkets) -> Effect:
     market = true_market(papers.config)
-    members = market.W.any(axis=1)
+    members = dense(market.W).any(axis=1)
     guesses = (clique(guess_with(members, correct)) for correct in range(members.sum() + 1))
     worst = max(printed_bound_condition(market, guess) for guess in guesses)
     return Effect(
