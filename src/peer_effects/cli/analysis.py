@@ -11,8 +11,10 @@ import numpy as np
 from tqdm import tqdm
 
 from ..files import InputError, replacing
+from ..households.costs import explain_loss
 from ..households.loading import load_households
-from ..households.reading.grids import split_sheet
+from ..households.reading.record import Record
+from ..households.reading.unpacking import split_part
 from ..households.writing import SUFFIXES, write_table
 from . import summaries
 
@@ -56,7 +58,7 @@ def target(
     )
     with Progress(3 + len(BUDGETS) * bool(report)) as progress, ExitStack() as outputs:
         progress.begin("Reading and calibrating")
-        households = load_households(homes, **inputs)
+        households = load_households(homes, allow_unknown=allow_unknown, **inputs)
         progress.begin("Choosing homes")
         from ..households.planning import gain_at, plan_reports  # compiles on first use
 
@@ -93,7 +95,9 @@ def price(homes: Path, out: Path | None, as_json: bool, **inputs: Any) -> None:
     if out:
         with replacing(out) as scratch:
             write_table(table, scratch, out.suffix.lower())
-    summary = households.description() | {
+    record = Record()
+    explain_loss(households, table.profit.min(), record)
+    summary = households.description(record) | {
         "schemes": table.astype(object).where(table.notna(), None).to_dict("records")
     }
     print(json.dumps(summary) if as_json else summaries.price_text(summary, [out]))
@@ -103,7 +107,7 @@ def _require_writable(
     outputs: Iterable[tuple[Path | None, Sequence[str]]], inputs: Iterable[Path | None]
 ) -> None:
     """Before the work, rather than after it."""
-    taken = {os.path.realpath(split_sheet(path)[0]) for path in inputs if path}
+    taken = {os.path.realpath(split_part(path)[0]) for path in inputs if path}
     for path, suffixes in ((path, suffixes) for path, suffixes in outputs if path):
         real = Path(os.path.realpath(path))
         if str(real) in taken:

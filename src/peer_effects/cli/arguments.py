@@ -35,6 +35,10 @@ def count(text: str) -> int:
     return int(value)
 
 
+def one_of(*choices: str) -> dict[str, Any]:
+    return {"type": str.lower, "choices": choices}
+
+
 def parser() -> ArgumentParser:
     top = ArgumentParser(
         prog="peer-effects",
@@ -68,10 +72,9 @@ def parser() -> ArgumentParser:
     add("--at-most", action="store_true", help="send fewer if that is better")
     add(
         "--objective",
-        type=str.lower,
-        choices=["profit", "energy"],
+        **one_of("profit", "energy"),
         default="profit",
-        help="the supplier's profit (default), or the energy saved",
+        help="the energy saved (recommended), or the supplier's profit under the paper's cost (default)",
     )
     add(
         "--exclude",
@@ -81,7 +84,6 @@ def parser() -> ArgumentParser:
         metavar="ID_OR_FILE",
         help="homes that may not get a report",
     )
-    add("--allow-unknown", action="store_true", help="files of exclusions may list other ids too")
     add("--time-limit", type=size, metavar="SECONDS", help="then return the best plan so far")
     add("--gap", type=share, default=0.0, help="stop once this near the bound, such as 1%%")
     add("--effort", type=size, default=1.0, help="scales the search for a proof (default 1)")
@@ -98,12 +100,23 @@ def _add_inputs(command: ArgumentParser, needs_price: bool) -> None:
     command.add_argument(
         "homes",
         type=Path,
-        help="CSV, TSV, xlsx or Parquet, with metered use or with a, b, c and gamma",
+        help="CSV, TSV, xlsx, Parquet or Stata, perhaps zipped, with metered use or with a, b, c and gamma",
     )
     add = command.add_argument_group("the homes").add_argument
     add("--price", type=amount, required=needs_price, help="today's price for one unit of use")
     add("--usage", metavar="COLUMN", help="the column of metered use")
     add("--id", metavar="COLUMN", help="the column of ids, where that is not evident")
+    add(
+        "--combine", **one_of("sum", "mean"), help="reduce bills or readings to a row for each home"
+    )
+    add(
+        "--missing",
+        nargs="+",
+        action="extend",
+        default=[],
+        metavar="CODE",
+        help="what stands for a missing value, such as 9999",
+    )
 
     add = command.add_argument_group("their neighbours").add_argument
     add("--group", **COLUMNS, help="all homes that agree in these columns")
@@ -117,14 +130,40 @@ def _add_inputs(command: ArgumentParser, needs_price: bool) -> None:
         metavar="K",
         help="how many of the nearest (default 10)",
     )
-    add("--network", type=Path, metavar="FILE", help="an edge list or an adjacency matrix")
+    add(
+        "--network",
+        type=Path,
+        metavar="FILE",
+        help="an edge list, an adjacency matrix, Matrix Market, GraphML, GEXF, GML or Pajek",
+    )
     add(
         "--directed",
         action="store_true",
         help="a source is compared with its target, not both ways",
     )
+    add(
+        "--undirected",
+        action="store_true",
+        help="every link runs both ways, whatever the file says",
+    )
+    add(
+        "--weight",
+        metavar="COLUMN",
+        help="the links' weights, or none (default: the column weight)",
+    )
+    add(
+        "--allow-unknown",
+        action="store_true",
+        help="drop and count links and exclusions that name homes outside the table",
+    )
 
     add = command.add_argument_group("calibration of metered use").add_argument
+    add(
+        "--sensitivity",
+        **one_of("uniform", "proportional"),
+        help="one gamma for all homes (default), or a cut in proportion to use, which is nearer to "
+        "what was measured (recommended)",
+    )
     add("--elasticity", type=amount, help="of use to price (default 0.3, a round short-run value)")
     add(
         "--mean-saving",
@@ -141,8 +180,11 @@ def _add_inputs(command: ArgumentParser, needs_price: bool) -> None:
 
     add = command.add_argument_group("where a file is ambiguous").add_argument
     add("--encoding", help="such as cp1250")
-    add("--decimal", type=str.lower, choices=["point", "comma"], help="the decimal mark")
+    add("--decimal", **one_of("point", "comma"), help="the decimal mark")
     add("--sheet", help="the workbook's sheet of homes")
+    add(
+        "--totals", **one_of("skip", "keep"), help="what to do with rows that are the sum of others"
+    )
 
 
 def _add_outputs(command: ArgumentParser, default: Path | None) -> Any:

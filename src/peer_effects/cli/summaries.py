@@ -9,12 +9,22 @@ Summary = dict[str, Any]
 COUNTS = {
     "missing_use": "with missing use, left out",
     "zero_use": "with no use, left out",
+    "negative_use": "with negative use (net exporters), left out",
     "without_neighbours": "without neighbours, given no report",
     "excluded": "excluded",
     "unknown_exclusions": "unknown id(s) among the exclusions",
     "gamma_above_b": "with gamma at least b, beyond the paper's Assumption 1",
+}
+LINK_COUNTS = {
+    "unknown_links": "link(s) to unknown homes dropped",
+    "zero_weights": "pair(s) with weight 0 dropped",
     "self_loops": "self-loop(s) dropped",
     "repeated_edges": "repeated edge(s) counted once",
+}
+RIVALS = {"heaviest": "Heaviest users", "heuristic": "Paper's heuristic"}
+SURFACES = {
+    "globe": "as degrees on the globe",
+    "flat": "on a flat map (call them lat and lon if they are degrees)",
 }
 SCHEMES = {
     "current": "Today's price, with reports",
@@ -31,14 +41,16 @@ def figure(value: float, digits: int = 6, sign: str = "") -> str:
 
 
 def comparison(summary: Summary) -> list[list[str]]:
-    """Rows of text: no reports, the plan, and the heuristic."""
-    rows = [["", "No reports", "This plan", "Paper's heuristic"]]
+    """Rows of text: no reports, the plan, and its rivals."""
+    outcomes = [summary, *(summary[rival] for rival in RIVALS)]
+    rows = [["", "No reports", "This plan", *RIVALS.values()]]
+    rows.append(["Energy saved", "", *(figure(outcome["energy_saved"]) for outcome in outcomes)])
     for label, key in ("Energy", "energy"), ("Profit", "profit"), ("Peak (largest home)", "peak"):
-        before, after = summary[f"baseline_{key}"], (summary[key], summary["heuristic"][key])
+        before, after = summary[f"baseline_{key}"], (outcome[key] for outcome in outcomes)
         rows.append(
             [label, figure(before), *(f"{figure(v)} ({_change(before, v)})" for v in after)]
         )
-    more = (f"{outcome['homes_using_more']:,}" for outcome in (summary, summary["heuristic"]))
+    more = (f"{outcome['homes_using_more']:,}" for outcome in outcomes)
     return [*rows, ["Homes whose use goes up", "", *more]]
 
 
@@ -51,41 +63,82 @@ def headline(summary: Summary) -> str:
     return f"{choice}, chosen for {aim}.\n{status} {bound}.{gap}"
 
 
+def worth(summary: Summary) -> str:
+    """The plan against what a utility would do without it."""
+    ours, theirs = summary["energy_saved"], summary["heaviest"]["energy_saved"]
+    rival = "mailing the heaviest users"
+    if math.isclose(ours, theirs, rel_tol=1e-9):
+        return f"It saves the same energy as {rival}."
+    if min(ours, theirs) <= 0:
+        return f"It saves {figure(ours, 4)} of energy, and {rival} saves {figure(theirs, 4)}."
+    lead = 100 * (ours / theirs - 1)
+    size = f"{abs(lead):.2f}" if abs(lead) >= 0.005 else "under 0.01"
+    return f"It saves {'only ' * (0.005 <= lead < 1)}{size} % {'more' if lead > 0 else 'less'} energy than {rival}."
+
+
 def circumstances(summary: Summary) -> list[str]:
-    counts, given = summary["counts"], summary["assumptions"]
-    handled = [f"{counts[key]:,} {words}" for key, words in COUNTS.items() if counts.get(key)]
+    """What was read and assumed, then the notes that are no warnings."""
+    counts, given, read = summary["counts"], summary["assumptions"], summary["read"]
+    combined = f", as the {read['combine']} of each home's rows" if read["combine"] else ""
+    mark = f", read with a decimal {read['decimal']}" if read["decimal"] else ""
     lines = [
-        f"Homes: {counts['homes']:,}, by {given['id']}"
-        + "".join(f"; {part}" for part in handled)
-        + "."
+        f"Homes: {counts['homes']:,} in {read['rows']:,} rows, by {given['id']}"
+        f"{_counted(counts, COUNTS)}."
     ]
-    lines.append(f"Neighbours: {given['neighbours']}.")
     if given["usage"]:
         lines.append(
+            f"Use: {given['usage']}{combined}{mark}; total {_short(read['total_use'])}, "
+            f"median {_short(read['median_use'])}."
+        )
+    lines.append(
+        f"Neighbours: {', '.join([given['neighbours'], *_network(read)])}"
+        f"{_counted(counts | read, LINK_COUNTS)}."
+    )
+    if given["usage"]:
+        fitted = "kappa" if given["sensitivity"] == "proportional" else "gamma"
+        lines.append(
             f"Calibrated from {given['usage']}: price {given['price']:g}, elasticity "
-            f"{given['elasticity']:g}, "
-            f"mean saving {100 * given['mean_saving']:g} %, marginal cost "
-            f"{given['marginal_cost']:.4g}, "
-            f"so gamma {given['gamma']:.4g}."
+            f"{given['elasticity']:g}, mean saving {100 * given['mean_saving']:g} %, marginal cost "
+            f"{given['marginal_cost']:.4g}, {given['sensitivity']} sensitivity, "
+            f"so {fitted} {given[fitted]:.4g}."
         )
     else:
-        lines.append(
-            "Parameters: as in the file"
-            + (f", at the price {given['price']:g}." if given["price"] else ".")
-        )
-    return lines + summary["notes"]
+        price = f", at the price {given['price']:g}" if given["price"] else ""
+        lines.append(f"Parameters: as in the file{mark}{price}.")
+    return lines + [note for note in summary["notes"] if note not in summary["warnings"]]
+
+
+def _network(read: Summary) -> list[str]:
+    if read["groups"]:
+        return [f"in {read['groups']:,} group(s)"]
+    if not read["matched_by"]:
+        return [SURFACES[read["coordinates"]]] if read["coordinates"] else []
+    return [
+        f"with {read['links']:,} {'one-way' if read['directed'] else 'two-way'} links",
+        f"weights from {read['weights']}" if read["weights"] else "all of equal weight",
+        *["matched to the homes by row order"] * (read["matched_by"] == "row order"),
+    ]
+
+
+def _counted(counts: Summary, words: dict[str, str]) -> str:
+    return "".join(f"; {counts[key]:,} {text}" for key, text in words.items() if counts.get(key))
+
+
+def _short(value: float) -> str:
+    text = figure(value)
+    return text.rstrip("0").rstrip(".") if "." in text and "e" not in text else text
 
 
 def plan_text(summary: Summary, written: Iterable[Path | None]) -> str:
     hint = []
-    if summary["objective"] == "profit" and summary["homes_using_more"]:
-        hint = ["Selling more to low users adds profit. To save energy, add --objective energy."]
     if summary["objective"] == "profit" and summary["profit"] < summary["baseline_profit"]:
         hint = ["So many reports lower profit. To send only those that pay, add --at-most."]
     return "\n".join(
         [
             headline(summary),
+            worth(summary),
             *hint,
+            *_warnings(summary),
             "",
             *_aligned(comparison(summary)),
             "",
@@ -113,8 +166,20 @@ def price_text(summary: Summary, written: Iterable[Path | None]) -> str:
         )
     remark = "A monopolist's prices under linear demand, with reports to all who have neighbours."
     return "\n".join(
-        [*_aligned(rows), *refusals, "", remark, *circumstances(summary), *_wrote(written)]
+        [
+            *_aligned(rows),
+            *refusals,
+            *_warnings(summary),
+            "",
+            remark,
+            *circumstances(summary),
+            *_wrote(written),
+        ]
     )
+
+
+def _warnings(summary: Summary) -> list[str]:
+    return [f"Warning: {warning}" for warning in summary["warnings"]]
 
 
 def _change(before: float, after: float) -> str:

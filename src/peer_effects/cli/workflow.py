@@ -40,5 +40,6 @@ def init(folder: Path) -> None:
     print(
         "\nIn that folder, try:\n  peer-effects reproduce --cores all\n"
         "  peer-effects target example/homes.csv --usage kwh_per_day --group district "
-        "--price 0.15 --reports 60\nThe example homes are made up."
+        "--price 0.15 --reports 60 --objective energy --sensitivity proportional\n"
+        "The example homes are made up."
     )

@@ -3,6 +3,8 @@
 from functools import cache
 from typing import NamedTuple
 
+import numpy as np
+
 from ..files import InputError
 from ..model.arguments import Floats, Mask, number
 from ..model.effects import initial_response
@@ -17,15 +19,21 @@ class Calibration(NamedTuple):
     elasticity: float
     mean_saving: float
     marginal_cost: float  # of supplying a home with the mean use
+    sensitivity: str
 
 
 def in_force(
-    price: float, elasticity: float | None, mean_saving: float | None, marginal_cost: float | None
+    price: float,
+    elasticity: float | None,
+    mean_saving: float | None,
+    marginal_cost: float | None,
+    sensitivity: str | None,
 ) -> Calibration:
     values = Calibration(
         abs(number("elasticity", ELASTICITY if elasticity is None else elasticity)),
         number("mean_saving", MEAN_SAVING if mean_saving is None else mean_saving),
         number("marginal_cost", COST_SHARE * price if marginal_cost is None else marginal_cost),
+        sensitivity or "uniform",
     )
     if not 1e-4 <= values.elasticity <= 100:
         raise InputError("the elasticity must be from 0.0001 to 100 in size")
@@ -40,30 +48,38 @@ def in_force(
 
 def calibrate(
     use: Floats, W: Network, has_neighbours: Mask, price: float, values: Calibration
-) -> Market:
-    """A market that uses ``use`` at this price, and saves the stated share if all get a report."""
-    from scipy.optimize import brentq
+) -> tuple[Market, dict[str, float | None]]:
+    """A market that uses ``use`` at this price, and saves the stated share if all get a report.
 
+    Also what was fitted: the largest γ, and κ if the sensitivity is proportional.
+    """
     a, b = price * (1 + 1 / values.elasticity), price / (2 * values.elasticity * use)
     market = Market(a, b, values.marginal_cost / (2 * use.mean()), 0, W)
-    wanted = values.mean_saving * use[has_neighbours].sum()
-    if not wanted:
-        return market
+    # With γ in proportion to b, a home's cut grows with its use, and not with its square.
+    # The cap keeps a nearly empty home from rising several-fold.
+    is_proportional = values.sensitivity == "proportional"
+    shape = has_neighbours * (b * np.minimum(1, use / use.mean()) if is_proportional else 1.0)
+    strength = _strength(market, shape, use, price, values.mean_saving)
+    gamma = strength * shape
+    fitted = {"gamma": float(gamma.max()), "kappa": strength if is_proportional else None}
+    return vary(market, gamma=gamma), fitted
+
+
+def _strength(market: Market, shape: Floats, use: Floats, price: float, saving: float) -> float:
+    """The multiple of ``shape`` that, taken as γ, saves this share of the use of those with any."""
+    from scipy.optimize import brentq
+
+    if not (wanted := saving * use[shape > 0].sum()):
+        return 0.0
 
     @cache
-    def shortfall(gamma: float) -> float:
-        return (
-            wanted
-            - (use - linear_equilibrium(vary(market, gamma=gamma * has_neighbours), price)).sum()
-        )
+    def shortfall(strength: float) -> float:
+        after = linear_equilibrium(vary(market, gamma=strength * shape), price)
+        return wanted - (use - after).sum()
 
-    low, high = 0.0, 1.5 * wanted / abs(initial_response(market, price)[has_neighbours]).sum()
+    low, high = 0.0, 1.5 * wanted / abs(shape * initial_response(market, price))[shape > 0].sum()
     for _ in range(60):
         if shortfall(high) < 0:
-            return vary(
-                market, gamma=brentq(shortfall, low, high, xtol=1e-300, rtol=1e-12) * has_neighbours
-            )
+            return float(brentq(shortfall, low, high, xtol=1e-300, rtol=1e-12))
         low, high = high, 2 * high
-    raise InputError(
-        f"no strength of the peer effect saves {100 * values.mean_saving:g} % on this network"
-    )
+    raise InputError(f"no strength of the peer effect saves {100 * saving:g} % on this network")

@@ -1,32 +1,99 @@
 """The table of homes: its ids, and its metered use or the model's own parameters."""
 
+from collections.abc import Iterator, Sequence
+from contextlib import closing
+from itertools import chain
+from typing import NamedTuple
+
 import numpy as np
 import pandas as pd
 
 from ..files import InputError
 from ..model.arguments import Floats
-from .ids import id_column, read_ids
-from .reading.grids import Dialect
-from .reading.table import Source, Table, has_any, open_grid
+from .combining import combine_rows
+from .ids import distinct_columns, id_column, unique_ids
+from .layouts import check_rows_are_homes, drop_units, refuse_column_per_meter
+from .metered import check_use, warn_of_codes
+from .reading.grids import Dialect, Grid
+from .reading.record import Record
+from .reading.sources import Source, open_grid, open_pieces
+from .reading.table import Table, has_any, open_table
+from .totals import REASON, drop_labelled_totals, drop_totals
 
 MOST_HOMES = 10_000_000
-OUTLIER = 30  # times the median use
 PARAMETERS = ("a", "b", "c", "gamma")
 USAGE_NAMES = ("usage", "use", "kwh", "consumption")
 
 
-def open_homes(homes: Source, usage: str | None, dialect: Dialect) -> Table:
-    is_header = (
-        has_any([usage]) if usage else has_any(PARAMETERS[:2], *([name] for name in USAGE_NAMES))
-    )
-    return Table(open_grid(homes, "homes", dialect, is_header), dialect, is_header)
+class Wanted(NamedTuple):
+    """What the user has said about the table. Whatever is None is detected."""
+
+    id: str | None
+    usage: str | None
+    groups: Sequence[str]
+    measures: Sequence[str]  # the coordinates, or the columns in which homes are similar
+    combine: str | None
+    totals: str | None
 
 
-def usage_column(table: Table, usage: str | None) -> str | None:
-    """None if the table has the model's own columns."""
+class Homes(NamedTuple):
+    table: Table  # a row for each home
+    id: str
+    ids: pd.Index
+    usage: str | None  # None if the table has the model's own columns
+    use: Floats
+
+
+def read_homes(source: Source, wanted: Wanted, dialect: Dialect, record: Record) -> Homes:
+    choices = [PARAMETERS[:2], *([name] for name in USAGE_NAMES)]
+    is_header = has_any([wanted.usage]) if wanted.usage else has_any(*choices)
+    arguments = source, "homes", dialect, is_header, record
+    if not wanted.combine:
+        table = open_table(open_grid(*arguments), is_header, dialect, record)
+        return _homes(table, iter(()), source, wanted)
+    with closing(open_pieces(*arguments)) as pieces:
+        return _homes(open_table(next(pieces), is_header, dialect, record), pieces, source, wanted)
+
+
+def _homes(table: Table, pieces: Iterator[Grid], source: Source, wanted: Wanted) -> Homes:
+    usage = _usage_column(table, wanted.usage)
+    table.used = [*([usage] if usage else PARAMETERS), *wanted.measures]
+    id = _id_column(table, source, wanted)
+    drop_units(table, id, table.used)
+    if wanted.totals != "keep":
+        drop_labelled_totals(table, id)
+    _require_homes(table)
+    if not usage:
+        if wanted.combine:
+            raise InputError(f"{table.name}: --combine needs metered use; name it with --usage")
+        return Homes(table, id, unique_ids(table, id), None, np.empty(0))
+
+    use = _use_without_totals(table, id, usage, wanted)
+    if not wanted.id and table.column(id).is_unique:
+        places = [*wanted.groups, *wanted.measures]
+        check_rows_are_homes(
+            table, id, use, [v for v in places if table.find(v) != table.find(usage)]
+        )
+    if wanted.combine:
+        pieces = _unless_totals_are_split(table, pieces)
+        table = combine_rows(table, use, pieces, id, usage, wanted.groups, wanted.combine)
+        if wanted.totals != "keep":
+            drop_labelled_totals(table, id)
+        _require_homes(table)
+        use = _use_without_totals(table, id, usage, wanted)
+    ids = unique_ids(table, id)
+    check_use(table, usage, use)
+    if not wanted.combine:
+        warn_of_codes(table, usage, use)
+    return Homes(table, id, ids, usage, use)
+
+
+def _usage_column(table: Table, usage: str | None) -> str | None:
     if not usage and table.has("a") and table.has("b"):
         return None
     names = [usage] if usage else list(filter(table.has, USAGE_NAMES))
+    if not any(map(table.has, names)):
+        refuse_column_per_meter(table, None)
     if len(names) != 1:
         raise InputError(
             f"{table.name}: name the column of metered use with --usage, or give the columns "
@@ -35,21 +102,20 @@ def usage_column(table: Table, usage: str | None) -> str | None:
     return table.header[table.find(names[0])]
 
 
-def home_ids(
-    table: Table, source: Source, column: str | None, taken: list[str]
-) -> tuple[str, pd.Index]:
-    column = column or id_column(table, taken)
+def _id_column(table: Table, source: Source, wanted: Wanted) -> str:
+    taken = [*table.used, *wanted.groups]
+    column = wanted.id or id_column(table, taken)
     if isinstance(source, pd.DataFrame) and _is_index_meant(table, source, column, taken):
         column = "index"
         table.header, table.cells = [*table.header, column], table.cells.assign(index=source.index)
+    refuse_column_per_meter(table, column)
     if column is None:
-        raise InputError(f"{table.name}: name the column of ids with --id. {table.list_columns()}")
-    table.drop_totals(column)
-    if not 0 < len(table) <= MOST_HOMES:
+        distinct = [] if wanted.combine else distinct_columns(table.others(taken))
+        guess = f", such as --id {distinct[0]!r}" if distinct else ""
         raise InputError(
-            f"{table.name}: has {len(table):,} homes; it needs from 2 to {MOST_HOMES:,}"
+            f"{table.name}: name the column of ids with --id{guess}. {table.list_columns()}"
         )
-    return column, read_ids(table, column)
+    return column
 
 
 def _is_index_meant(
@@ -58,12 +124,36 @@ def _is_index_meant(
     """Bare row numbers serve as ids only if asked for, or if no column could hold any."""
     if column or table.has("index"):
         return column == "index" and not table.has("index")
-    has_spare_column = len(table.header) > len(set(filter(table.has, [*taken, *PARAMETERS])))
-    return not (has_spare_column and isinstance(frame.index, pd.RangeIndex))
+    return not (table.others([*taken, *PARAMETERS]) and isinstance(frame.index, pd.RangeIndex))
+
+
+def _require_homes(table: Table) -> None:
+    if not 0 < len(table) <= MOST_HOMES:
+        raise InputError(
+            f"{table.name}: has {len(table):,} homes; it needs from 2 to {MOST_HOMES:,}"
+        )
+
+
+def _use_without_totals(table: Table, id: str, usage: str, wanted: Wanted) -> Floats:
+    use = table.numbers(usage, strict=True)
+    if wanted.totals == "keep":
+        return use
+    return use[drop_totals(table, id, use, wanted.groups, sure=wanted.totals == "skip")]
+
+
+def _unless_totals_are_split(table: Table, pieces: Iterator[Grid]) -> Iterator[Grid]:
+    """A total and its parts can fall in two pieces, where it would pass for a reading."""
+    totals = [skip for skip in table.record.skipped if skip["reason"] == REASON]
+    if (second := next(pieces, None)) and totals:
+        raise InputError(
+            f"{table.name}: row {totals[0]['first_row']}: is a total. Remove the totals from a "
+            "file of this size, or add --totals keep if they are readings."
+        )
+    return chain([second] if second else [], pieces)
 
 
 def parameters(table: Table, ids: pd.Index, price: float | None) -> list[Floats]:
-    columns = [table.numbers(name) for name in PARAMETERS]
+    columns = [table.numbers(name, strict=True) for name in PARAMETERS]
     for name, values in zip(PARAMETERS, columns, strict=True):
         table.require(~np.isnan(values), f"{name} is missing")
         if name in "ab":
@@ -77,19 +167,3 @@ def parameters(table: Table, ids: pd.Index, price: float | None) -> list[Floats]
             f"{price:g}",
         )
     return columns
-
-
-def metered_use(table: Table, column: str) -> Floats:
-    use = table.numbers(column)
-    table.require(~(use < 0), f"{column} is negative. Leave it blank to keep the home out.")
-    table.require(~((use > 0) & (use < 1e-50)), f"{column} is too small. Write 0 for no use.")
-    if not (use > 0).any():
-        raise InputError(f"{table.name}: no home has any use in column {column}")
-    largest = int(np.nanargmax(use))
-    if use[largest] > max(OUTLIER * np.median(use[use > 0]), np.nansum(use) / 20):
-        table.notes.append(
-            f"Check {table.where(largest)}: this home has {use[largest] / np.nansum(use):.0%} "
-            f"of all "
-            "use, so it dominates the calibration and the profit."
-        )
-    return use

@@ -10,8 +10,11 @@ from ..files import InputError
 from ..model.arguments import Mask
 from .ids import locate, positions
 from .loading import Households
-from .reading.grids import as_text, split_sheet
-from .reading.table import Source, Table, has_any, header_row, open_grid
+from .reading.grids import Grid, as_text, looks_numeric
+from .reading.record import Record
+from .reading.sources import Source, open_grid
+from .reading.table import Table, has_any, header_row, trimmed
+from .reading.unpacking import split_part
 
 HINT = ". If the list holds former customers, add --allow-unknown."
 
@@ -24,52 +27,69 @@ class Names(NamedTuple):
         return f"{self.source} {self.names.index[position]}"
 
 
-def excluded(homes: Households, exclude: Any, allow_unknown: bool) -> tuple[Mask, int]:
+def excluded(
+    homes: Households, exclude: Any, allow_unknown: bool, record: Record
+) -> tuple[Mask, int]:
     """Which homes are named, and how many names belong to no home."""
     chosen, unknown = np.zeros(len(homes.ids), bool), 0
-    for listed in _lists(homes, exclude):
-        found = positions(homes.ids, listed.names)
-        if not allow_unknown:
-            locate(homes.ids, listed.names, listed.where, HINT)
-        elif len(found) > 1 and found.max() < 0:
+    for listed in _lists(homes, exclude, record):
+        found = locate(homes.ids, listed.names, listed.where, allow_unknown, HINT)
+        if len(found) > 1 and found.max() < 0:
             raise InputError(f"{listed.where(0)}: no id in this list is a household's")
         chosen[found[found >= 0]], unknown = True, unknown + int((found < 0).sum())
     return chosen, unknown
 
 
-def _lists(homes: Households, exclude: Any) -> Iterator[Names]:
+def _lists(homes: Households, exclude: Any, record: Record) -> Iterator[Names]:
     """Each entry is an id, or else a file of ids."""
     if isinstance(exclude, pd.DataFrame):
-        yield from _from_table(homes, exclude)
+        yield from _from_table(homes, exclude, record)
         return
     is_many = isinstance(exclude, Iterable) and not isinstance(exclude, str)
     entries = as_text(pd.Series(list(exclude) if is_many else [exclude], dtype=object))
     is_id = positions(homes.ids, entries) >= 0
     yield Names("exclude: entry", entries[is_id])
     for entry in entries[~is_id]:
-        if not split_sheet(entry)[0].is_file():
+        if not split_part(entry)[0].is_file():
             raise InputError(f"exclude: {entry!r} is neither a household's id nor a file")
-        yield from _from_table(homes, entry)
+        yield from _from_table(homes, entry, record)
 
 
-def _from_table(homes: Households, source: Source) -> Iterator[Names]:
+def _from_table(homes: Households, source: Source, record: Record) -> Iterator[Names]:
     headings = [name for name in (homes.assumptions["id"], "id") if name not in homes.ids]
     is_header, dialect = has_any(*([name] for name in headings)), homes.dialect._replace(sheet=None)
-    grid = open_grid(source, "exclude", dialect, is_header, any_sheet_fits=True)
+    grid = trimmed(open_grid(source, "exclude", dialect, is_header, record, any_sheet_fits=True))
     place, row = f"{grid.name}: row", None if grid.header else header_row(grid, is_header)
-    if grid.header or row is not None:
-        table = Table(grid, dialect, is_header)
-        heading = next(filter(table.has, headings), headings[0])
-        names = table.text(heading)
-        rest = as_text(grid.cells.iloc[:, table.find(heading)]).drop(names.index)
-        yield Names(place, names)
-        yield Names(place, rest[positions(homes.ids, rest) >= 0])  # ids that looked like titles
+    if not grid.header and row is None:
+        yield from (Names(place, names) for names in _bare_columns(grid, homes, record))
         return
+    table = Table(grid, row, dialect, record)
+    heading = next(filter(table.has, headings), headings[0])
+    names = table.text(heading)
+    rest = as_text(grid.cells.iloc[:, table.find(heading)]).drop(names.index)
+    yield Names(place, names)
+    yield Names(place, rest[positions(homes.ids, rest) >= 0])  # ids that looked like titles
+    for name, column in table.others([heading]).items():
+        if set(as_text(column).str.lower()) in ({"0", "1"}, {"true", "false"}, {"yes", "no"}):
+            record.warn(f"{grid.name}: every row was excluded, whatever is in column {name}.")
+
+
+def _bare_columns(grid: Grid, homes: Households, record: Record) -> Iterator[pd.Series]:
+    """Without a header, ids may fill several columns. Other columns hold remarks."""
     cells = grid.cells
     if grid.delimiter == " ":  # unless the ids have spaces in them
         whole = cells.apply(" ".join, axis=1).str.strip()
         cells = whole.to_frame() if (positions(homes.ids, whole) >= 0).mean() > 0.5 else cells
     for k, (_, column) in enumerate(cells.items()):
         names = column[column != ""]
-        if k == 0 or (positions(homes.ids, names) >= 0).any():  # or else a column of remarks
-            yield Names(place, names)
+        known = names[positions(homes.ids, names) >= 0]
+        if k and known.empty:
+            record.note(f"{grid.name}: column {k + 1} names no home, and was ignored.")
+            continue
+        if k and len(cells) > 1 and looks_numeric(known).all():
+            raise InputError(
+                f"{grid.name}: row {known.index[0]}: {known.iloc[0]} in column {k + 1} could be a "
+                "home's id, or a code such as a reason. List one id in each row, or add a header "
+                f"with {homes.assumptions['id']!r} above the ids."
+            )
+        yield names

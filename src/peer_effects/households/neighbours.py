@@ -1,7 +1,8 @@
 """Who is compared with whom, among the homes that are in the model."""
 
+import re
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -11,25 +12,28 @@ from ..model.arguments import Floats, Ints, Mask
 from ..model.groups import Groups
 from ..model.neighbours import nearest_neighbours
 from ..model.networks import Network, normalise
-from .links import Links
-from .reading.numbers import MISSING
-from .reading.table import Table, plain_name
+from .labels import group_codes
+from .links.ends import Links
+from .reading.table import Table, words_of
 
-NO_LABEL = set(MISSING) - {"na", "none"}  # those two can be real groups
-LATITUDE, LONGITUDE = {"lat", "latitude"}, {"lon", "lng", "long", "longitude"}
+LATITUDE, LONGITUDE = r"lat|.*latitud.*", r"lon|lng|long|.*longitud.*"
 
 
 class Neighbours(NamedTuple):
     W: Network
     description: str
+    facts: dict[str, Any]
     self_loops: int = 0
     repeated_edges: int = 0
+    unknown_links: int = 0
 
 
 def by_group(table: Table, modelled: Mask, columns: Sequence[str]) -> Neighbours:
+    codes = group_codes(table, columns)[modelled]
     return Neighbours(
-        Groups(_group_codes(table, columns)[modelled]),
+        Groups(codes),
         f"all others with the same {' and '.join(columns)}",
+        {"groups": len(np.unique(codes[codes >= 0]))},
     )
 
 
@@ -41,13 +45,11 @@ def by_distance(
     coordinates: Sequence[str],
     similar: Sequence[str],
 ) -> Neighbours:
-    columns = coordinates or similar
-    points = (
-        _places(table, coordinates)
-        if coordinates
-        else np.column_stack([table.numbers(name) for name in similar])
-    )
-    points, codes = points[modelled], _group_codes(table, groups)[modelled]
+    columns, surface = coordinates or similar, None
+    points = np.column_stack([table.numbers(name) for name in columns])
+    if coordinates:
+        points, surface = _places(table, points, coordinates)
+    points, codes = points[modelled], group_codes(table, groups)[modelled]
     lost = np.isnan(points).any(axis=1)
     codes[lost] = -1 - len(table) - np.arange(lost.sum())  # each alone in a group
     points[lost] = 0 if lost.all() else points[~lost][0]
@@ -56,49 +58,73 @@ def by_distance(
         points /= np.where(spread > 0, spread, 1)
     within = f", with the same {' and '.join(groups)}" if groups else ""
     W = nearest_neighbours(points, k, codes if groups or lost.any() else None)
-    return Neighbours(W, f"the {k} nearest by {', '.join(columns)}{within}")
+    facts = {"coordinates": surface, "links": int(W.nnz), "directed": True}
+    return Neighbours(W, f"the {k} nearest by {', '.join(columns)}{within}", facts)
 
 
-def by_links(links: Links, modelled: Mask) -> Neighbours:
+def by_links(links: Links, modelled: Mask, undirected: bool) -> Neighbours:
     """Self-loops are dropped. A repeated edge counts once, with its largest weight."""
-    n, is_loop = len(modelled), links.source == links.target
-    source, target, weight = (values[~is_loop] for values in links[:3])
+    n, is_known = len(modelled), (links.source >= 0) & (links.target >= 0)
+    is_loop = is_known & (links.source == links.target)
+    source, target, weight = (values[is_known & ~is_loop] for values in links[:3])
     if not links.directed:
         source, target = np.minimum(source, target), np.maximum(source, target)
     edges = pd.Series(weight).groupby(source.astype(np.int64) * n + target).max()
     matrix = csr_array((edges.to_numpy(), np.divmod(edges.index.to_numpy(), n)), (n, n))
-    matrix = matrix if links.directed else matrix + matrix.T
-    one_way = links.directed and (matrix != matrix.T).nnz
-    description = links.kind + (
-        ", in which each row or source is compared with the other" if one_way else ""
-    )
+    if undirected or not links.directed:
+        matrix = matrix.maximum(matrix.T)
+    matrix.eliminate_zeros()
+    one_way = bool((matrix != matrix.T).nnz)
+    facts = {
+        "links": int(matrix.nnz if one_way else matrix.nnz // 2),
+        "directed": one_way,
+        "zero_weights": int((edges == 0).sum()),
+        "weights": links.weights,
+        "matched_by": "row order" if links.by_row_order else "id",
+    }
     return Neighbours(
         normalise(matrix[modelled][:, modelled]),
-        description,
+        links.kind + ", in which each row or source is compared with the other" * one_way,
+        facts,
         int(is_loop.sum()),
         len(weight) - len(edges),
+        int((~is_known).sum()),
     )
 
 
-def _group_codes(table: Table, columns: Sequence[str]) -> Ints:
-    """Labels match whatever their case. A home with a blank label is in a group of its own."""
-    codes, is_blank = np.zeros(len(table), np.int64), np.zeros(len(table), bool)
-    for name in columns:
-        raw, labels = pd.factorize(table.text(name))
-        merged = pd.factorize(labels.str.normalize("NFKC").str.casefold())[0]
-        codes = pd.factorize(codes * len(labels) + merged[raw])[0]
-        is_blank |= labels.str.lower().isin(NO_LABEL)[raw]
-    return np.where(is_blank, -1 - np.arange(len(table)), codes)
-
-
-def _places(table: Table, columns: Sequence[str]) -> Floats:
+def _places(table: Table, points: Floats, columns: Sequence[str]) -> tuple[Floats, str]:
     """Latitude and longitude become points on a sphere. Other coordinates stay as they are."""
-    values = {plain_name(name): table.numbers(name) for name in columns}
-    latitude, longitude = values.keys() & LATITUDE, values.keys() & LONGITUDE
-    if not (len(values) == 2 and latitude and longitude):
-        return np.column_stack(list(values.values()))
-    north, east = np.radians(values[latitude.pop()]), np.radians(values[longitude.pop()])
-    table.require(~(abs(north) > np.pi / 2), "the latitude is beyond 90 degrees")
-    return np.column_stack(
-        [np.cos(north) * np.cos(east), np.cos(north) * np.sin(east), np.sin(north)]
+    north, east = (_named(columns, pattern) for pattern in (LATITUDE, LONGITUDE))
+    is_globe = len(columns) == 2 and sorted([*north, *east]) == [0, 1]
+    if is_globe and any(len(words_of(name)) > 1 for name in columns):
+        is_globe = not np.nanmedian(abs(points)) > 360  # lat_metres are no degrees
+    if (failed := _failed_geocodes(points, is_globe)).any():
+        table.record.note(f"{table.where_all(failed)}: the place 0, 0 was taken as missing.")
+        points[failed] = np.nan
+    if not is_globe:
+        return points, "flat"
+    latitude, longitude = np.radians(points[:, [*north, *east]]).T
+    table.require(
+        ~(abs(latitude) > np.pi / 2),
+        "the latitude is beyond 90 degrees. If it is a code, declare it with --missing.",
     )
+    radius = np.cos(latitude)
+    sphere = radius * np.cos(longitude), radius * np.sin(longitude), np.sin(latitude)
+    return np.column_stack(sphere), "globe"
+
+
+def _named(columns: Sequence[str], pattern: str) -> Ints:
+    return np.flatnonzero(
+        [any(re.fullmatch(pattern, w) for w in words_of(name)) for name in columns]
+    )
+
+
+def _failed_geocodes(points: Floats, is_globe: bool) -> Mask:
+    """The homes at 0, 0, unless that is a place among the others, as on a grid."""
+    at_origin = (points == 0).all(axis=1)
+    others = points[~at_origin & ~np.isnan(points).any(axis=1)]
+    if points.shape[1] < 2 or len(others) < 3 or not at_origin.any():
+        return np.zeros(len(points), bool)
+    gap, extent = np.linalg.norm(others, axis=1).min(), np.ptp(others, axis=0).max()
+    is_suspect = is_globe or at_origin.sum() > 1
+    return at_origin & (gap > (min(5 / np.sqrt(len(others)), 1) if is_suspect else 10) * extent)

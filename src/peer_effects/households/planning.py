@@ -6,13 +6,15 @@ import numpy as np
 import pandas as pd
 
 from ..files import InputError
-from ..model.arguments import Floats, Mask, whole
+from ..model.arguments import Floats, Ints, Mask, whole
 from ..model.equilibrium import equilibrium, profit_from
 from ..targeting.certified.plan import Plan, target
 from ..targeting.exposure import targeted
 from ..targeting.heuristic import furthest
+from .costs import explain_loss, profit_dependence, warn_of_cost
 from .exclusions import excluded
 from .loading import Households, require_households
+from .reading.record import Record
 
 
 class Campaign(NamedTuple):
@@ -37,7 +39,8 @@ def plan_reports(
     """
     if (price := require_households(homes).price) is None:
         raise InputError("targeting needs a price")
-    is_excluded, unknown = excluded(homes, exclude, allow_unknown)
+    record = Record()
+    is_excluded, unknown = excluded(homes, exclude, allow_unknown, record)
     market, eligible = homes.market, homes.has_neighbours & ~is_excluded[homes.modelled]
     reports, available = whole("reports", reports, 0), int(eligible.sum())
     if reports > available and not options.get("at_most"):
@@ -52,8 +55,13 @@ def plan_reports(
     table = pd.DataFrame(
         {"id": homes.ids, "targeted": is_targeted, "use_before": homes.use, "use_after": after}
     )
+    dependence = None
+    if plan.objective == "profit":
+        dependence = profit_dependence(homes, plan.selected, plan.consumption)
+        warn_of_cost(homes, dependence, len(rows), record)
+    explain_loss(homes, min(plan.profit, plan.baseline_profit), record)
     summary = {
-        **homes.description(),
+        **homes.description(record),
         "selected": homes.ids[rows].tolist(),
         "objective": plan.objective,
         **_outcome(homes, after[homes.modelled]),
@@ -64,7 +72,8 @@ def plan_reports(
         "upper_bound": plan.upper_bound,
         "gap": plan.gap if np.isfinite(plan.gap) else None,
         "proved_optimal": plan.proved_optimal,
-        "heuristic": _heuristic_outcome(homes, min(reports, available), eligible),
+        **_rivals(homes, min(reports, available), eligible),
+        "profit_dependence": dependence,
         "deciles": _deciles(before, after[homes.modelled], equilibrium(market, price), plan),
         "counts": homes.counts
         | {
@@ -83,21 +92,29 @@ def gain_at(
     plan = target(
         homes.market, homes.assumptions["price"], reports, exclude=~campaign.eligible, **options
     )
-    guess, is_profit = (
-        _heuristic_outcome(homes, reports, campaign.eligible),
-        plan.objective == "profit",
+    key, start = (
+        ("profit", plan.baseline_profit) if plan.objective == "profit" else ("energy_saved", 0)
     )
-    key, start = ("profit", plan.baseline_profit) if is_profit else ("energy_saved", 0)
-    gains = {"plan": getattr(plan, key), "bound": plan.upper_bound, "heuristic": guess[key]}
+    gains = {"plan": getattr(plan, key), "bound": plan.upper_bound}
+    gains |= {
+        name: rival[key] for name, rival in _rivals(homes, reports, campaign.eligible).items()
+    }
     return {"reports": reports} | {name: value - start for name, value in gains.items()}
 
 
-def _heuristic_outcome(homes: Households, reports: int, eligible: Mask) -> dict[str, Any]:
-    market, price = homes.market, homes.assumptions["price"]
-    exposed = targeted(market, furthest(market, price, reports, eligible))
-    return _outcome(
-        homes, np.where(exposed.gamma > 0, equilibrium(exposed, price), homes.use[homes.modelled])
-    )
+def _rivals(homes: Households, reports: int, eligible: Mask) -> dict[str, dict[str, Any]]:
+    """The outcomes of the paper's heuristic, and of mailing the heaviest users as utilities do."""
+    market, price, use = homes.market, homes.assumptions["price"], homes.use[homes.modelled]
+
+    def outcome(selected: Ints) -> dict[str, Any]:
+        exposed = targeted(market, np.isin(np.arange(market.n), selected))
+        return _outcome(homes, np.where(exposed.gamma > 0, equilibrium(exposed, price), use))
+
+    by_use = np.argsort(np.where(eligible, -use, np.inf), kind="stable")
+    return {
+        "heuristic": outcome(furthest(market, price, reports, eligible)),
+        "heaviest": outcome(by_use[:reports]),
+    }
 
 
 def _outcome(homes: Households, x: Floats) -> dict[str, Any]:
@@ -112,11 +129,15 @@ def _outcome(homes: Households, x: Floats) -> dict[str, Any]:
 
 
 def _deciles(before: Floats, after: Floats, all_told: Floats, plan: Plan) -> list[dict[str, Any]]:
-    """By prior use: the change in percent under the plan, and if everyone got a report."""
+    """By prior use: the change under the plan, and if everyone got a report.
+
+    It is given in percent of the decile's own use, and in percent of the mean use of all homes.
+    """
     decile = np.empty(len(before), int)
     decile[np.argsort(before, kind="stable")] = 1 + np.arange(len(before)) * 10 // len(before)
     use, planned, everyone = (np.bincount(decile, x) for x in (before, after, all_told))
     homes, reports = np.bincount(decile), np.bincount(decile[plan.selected], minlength=11)
+    at_mean = homes * before.mean()
     return [
         {
             "decile": int(k),
@@ -125,6 +146,10 @@ def _deciles(before: Floats, after: Floats, all_told: Floats, plan: Plan) -> lis
             "reports": int(reports[k]),
             "change_percent": float(100 * (planned[k] / use[k] - 1)),
             "change_percent_if_all_targeted": float(100 * (everyone[k] / use[k] - 1)),
+            "change_percent_of_mean": float(100 * (planned[k] - use[k]) / at_mean[k]),
+            "change_percent_of_mean_if_all_targeted": float(
+                100 * (everyone[k] - use[k]) / at_mean[k]
+            ),
         }
         for k in np.flatnonzero(homes)
     ]

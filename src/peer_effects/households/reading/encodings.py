@@ -1,8 +1,13 @@
 """Which encoding a text file is in."""
 
+import codecs
+import io
 import re
+from collections.abc import Iterator
 
 from ...files import InputError, unicode_encoding
+from .record import Record
+from .unpacking import File
 
 CODE_PAGES = [
     f"cp{page}" for page in (1252, 1250, 1251, 1253, 1254, 1255, 1256, 1257, 932, 936, 949, 950)
@@ -10,29 +15,47 @@ CODE_PAGES = [
 SAMPLE = 2**16
 
 
-def decode(data: bytes, name: str, encoding: str | None) -> tuple[str, str | None]:
-    """The text, and the code page if one had to be guessed."""
-    marked = unicode_encoding(data)
-    if marked == "utf-8" and len(re.findall(rb"[\0-\x08]", data[:SAMPLE])) > 2:
-        raise InputError(f"{name}: not a table. Save it as CSV, TSV, xlsx or Parquet.")
-    chosen = encoding if encoding and marked == "utf-8" else marked
+def find_encoding(file: File, declared: str | None, record: Record) -> str:
+    """One in which the whole file is valid. If it had to be guessed, the record says so."""
+    marked = unicode_encoding(start := file.start())
+    if marked == "utf-8" and len(re.findall(rb"[\0-\x08]", start.rstrip(b"\0"))) > 2:
+        raise InputError(f"{file.name}: not a table. Save it as CSV, TSV, xlsx or Parquet.")
+    chosen = declared if declared and marked == "utf-8" else marked
     try:
-        return data.decode(chosen), None
+        io.TextIOWrapper(io.BytesIO(), chosen)
     except LookupError:
-        raise InputError(f"--encoding: {encoding!r} is not a known encoding") from None
+        raise InputError(f"--encoding: {declared!r} is not a known encoding") from None
+    if not (fault := _first_fault(file, chosen)):
+        return chosen
+    row, block = fault
+    if not (declared or marked != "utf-8" or _is_mostly_utf8(start + block)):
+        for page in _likely_code_pages(block):
+            if not _first_fault(file, page):
+                record.note(
+                    f"{file.name} was read as {page}. If names look wrong, give --encoding."
+                )
+                return page
+    raise InputError(
+        f"{file.name}: row {row}: the text is not valid {chosen}. Save the file as UTF-8, "
+        "or name its encoding with --encoding."
+    )
+
+
+def text_blocks(file: File, encoding: str) -> Iterator[str]:
+    """Without the marks that joining files leaves inside, or the padding at the end."""
+    for block in codecs.iterdecode(file.blocks(), encoding):
+        yield block.replace("\ufeff", "").rstrip("\x1a\0")
+
+
+def _first_fault(file: File, encoding: str) -> tuple[int, bytes] | None:
+    """The row that cannot be decoded, and the bytes around it."""
+    row = 1
+    try:
+        for text in codecs.iterdecode(file.blocks(), encoding):
+            row += text.count("\n")
     except UnicodeDecodeError as error:
-        row = data[: error.start].count(b"\n") + 1
-        is_mixed = not data[: error.start].isascii()
-        if not (encoding or marked != "utf-8" or is_mixed and _is_mostly_utf8(data)):
-            for page in _likely_code_pages(data):
-                try:
-                    return data.decode(page), page
-                except UnicodeDecodeError:
-                    continue
-        raise InputError(
-            f"{name}: row {row}: the text is not valid {chosen}. Save the file as UTF-8, "
-            "or name its encoding with --encoding."
-        ) from None
+        return row + error.object[: error.start].count(b"\n"), error.object
+    return None
 
 
 def _is_mostly_utf8(data: bytes) -> bool:

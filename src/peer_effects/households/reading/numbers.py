@@ -1,90 +1,161 @@
 """Numbers written with a decimal point or a decimal comma, with or without thousands marks."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
+from contextlib import suppress
+from decimal import Decimal
+from numbers import Real
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 
 from ...files import InputError
-from ...model.arguments import Floats
+from ...model.arguments import Floats, Mask
 from .grids import as_text
 
-MISSING = ["", "na", "n/a", "#n/a", "n.a.", "nan", "null", "none", "-", "–", "—", "\\n"]
+MISSING = ["", "na", "n/a", "#n/a", "n.a.", "nan", "null", "none", "-", "–", "—", "\\n", "."]
+STATA_MISSING = r"\.[a-z]"
 SPACES = " \u00a0\u202f\u2009'’"
 OTHER = {".": ",", ",": "."}
+MARK_NAMES = {".": "point", ",": "comma"}
+Where = Callable[[int], str]  # names a position in the column
 
 
-def _pattern(decimal: str) -> str:
+class Style(NamedTuple):
+    """What is known of a column, beyond its own values."""
+
+    delimiter: str | None = None
+    decimal: str | None = None  # as declared
+    missing: Sequence[str] = ()  # the declared codes
+    strict: bool = True  # if not, `decimal` settles only a column that could be read either way
+    used: Iterable[pd.Series] = ()  # the other columns of numbers that the plan rests on
+    unused: Iterable[pd.Series] = ()
+
+
+class Numbers(NamedTuple):
+    values: Floats  # NaN where missing
+    decimal: str | None  # None if no value has a mark that had to be read
+    assumption: str | None  # if the values alone did not show the mark
+
+
+def parse_numbers(column: pd.Series, where: Where, style: Style) -> Numbers:
+    """What the file stores as a number stays one. All the text in a column has one style."""
+    values, text = _split(column.reset_index(drop=True))
+    codes, distinct = pd.factorize(text)
+    # Each spelling is read once, and is indexed by the position where it first stands.
+    spellings = pd.Series(distinct, text.index[~pd.Index(codes).duplicated()])
+    written = spellings[~is_missing(spellings, style.missing)]
+    decimal = assumption = None
+    if len(written):
+        decimal, assumption = _decimal_mark(written, values[~np.isnan(values)], where, style)
+        parsed = pd.Series(_convert(written, decimal or "."), written.index)
+        values[text.index] = parsed.reindex(spellings.index).to_numpy()[codes]
+    for code in style.missing:
+        with suppress(ValueError):  # Stata and Parquet may hold a code in single precision
+            values[np.isclose(values, float(code), rtol=1e-7, atol=0)] = np.nan
+    if (too_large := abs(values) > 1e50).any():
+        raise InputError(f"{where(int(too_large.argmax()))}: the number is too large")
+    return Numbers(values, decimal, assumption)
+
+
+def is_missing(text: pd.Series, declared: Sequence[str] = ()) -> Mask:
+    words = [*MISSING, *(code.lower() for code in declared)]
+    return (text.str.lower().isin(words) | text.str.fullmatch(STATA_MISSING)).to_numpy(bool)
+
+
+def _split(column: pd.Series) -> tuple[Floats, pd.Series]:
+    """The stored numbers, with NaN elsewhere, and the other cells as text."""
+    if isinstance(column.dtype, pd.CategoricalDtype):
+        column = column.astype(object)
+    if pd.api.types.is_numeric_dtype(column):
+        return column.to_numpy(float, copy=True, na_value=np.nan), as_text(column.iloc[:0])
+    values, is_number = np.full(len(column), np.nan), np.zeros(len(column), bool)
+    if column.dtype == object:
+        is_number[:] = [isinstance(value, Real | Decimal) for value in column]
+        values[is_number] = column[is_number].to_numpy(float)
+    return values, as_text(column[~is_number])
+
+
+def _fits(text: pd.Series, decimal: str) -> pd.Series:
     mark = f"[{OTHER[decimal]}{SPACES}]"
     whole = rf"(?:\d+|[1-9]\d{{0,2}}(?:{mark}\d{{3}})+|[1-9]\d?(?:,\d\d)+,\d{{3}})"  # last: lakhs
     number = rf"[+−-]?(?:{whole}(?:[{decimal}]\d*)?|[{decimal}]\d+)(?:[eE][+-]?\d+)?"
-    return number.replace(r"\d", "[0-9]")
+    return text.str.fullmatch(number.replace(r"\d", "[0-9]"))
 
 
-def parse_numbers(
-    column: pd.Series,
-    where: Callable[[int], str],
-    decimal: str | None,
-    delimiter: str | None,
-    others: Iterable[pd.Series] = (),
-) -> Floats:
-    """The column as floats, with NaN where a value is missing. ``where`` names a position.
-
-    The whole column has one style. Where it could be either, the file's ``others`` decide.
-    """
-    if pd.api.types.is_numeric_dtype(column):
-        values = column.to_numpy(float, na_value=np.nan)
-    else:
-        text = as_text(column).reset_index(drop=True)
-        text = text[~text.str.lower().isin(MISSING)]
-        fits = {mark: text.str.fullmatch(_pattern(mark)) for mark in decimal or OTHER}
-        if not (styles := [mark for mark, fit in fits.items() if fit.all()]):
-            mark = max(fits, key=lambda mark: fits[mark].sum())
-            first = fits[mark].idxmin()
-            style = (
-                f" with {mark!r} as its decimal mark"
-                if text[[first]].str.fullmatch(_pattern(OTHER[mark])).all()
-                else ""
-            )
-            raise InputError(f"{where(first)}: {text[first][:40]!r} is not a number{style}")
-        mark = styles[0] if len(styles) == 1 else _decide(text, where, delimiter, others)
-        plain = text.str.replace(f"[{OTHER[mark]}{SPACES}]", "", regex=True)
-        plain = plain.str.replace(",", ".").str.replace("−", "-")
-        values = np.full(len(column), np.nan)
-        values[text.index] = plain.astype("double[pyarrow]").to_numpy(float)
-    if (too_large := abs(values) > 1e50).any():
-        raise InputError(f"{where(int(too_large.argmax()))}: the number is too large")
-    return values
+def _convert(text: pd.Series, decimal: str) -> Floats:
+    plain = text.str.replace(f"[{OTHER[decimal]}{SPACES}]", "", regex=True)
+    plain = plain.str.replace(",", ".").str.replace("−", "-")
+    return plain.astype("double[pyarrow]").to_numpy(float)
 
 
-def _decide(
-    text: pd.Series, where: Callable[[int], str], delimiter: str | None, others: Iterable[pd.Series]
-) -> str:
-    """Each value is whole or looks like 1,234 or 1.234. Find the decimal mark, or refuse."""
+def _decimal_mark(
+    text: pd.Series, stored: Floats, where: Where, style: Style
+) -> tuple[str | None, str | None]:
+    marks = [style.decimal] if style.decimal and style.strict else list(OTHER)
+    fits = {mark: _fits(text, mark) for mark in marks}
+    if not (possible := [mark for mark in marks if fits[mark].all()]):
+        mark = max(marks, key=lambda mark: fits[mark].sum())
+        first = fits[mark].idxmin()
+        cause = ". If it stands for a missing value, declare it with --missing."
+        if _fits(text[[first]], OTHER[mark]).all():
+            cause = f" with {mark!r} as its decimal mark"
+        raise InputError(f"{where(first)}: {text[first][:40]!r} is not a number{cause}")
     is_marked = text.str.contains("[.,]")
     if not is_marked.any():
-        return "."
-    seen = {mark for other in others for mark in _sure_style(other)}
+        return None, None
+    if len(possible) == 1:
+        return possible[0], None
+    if style.decimal:
+        return style.decimal, None
     first = is_marked.idxmax()
     mark = "," if "," in text[first] else "."
-    if delimiter == "," and "," not in seen:
-        return "."
-    if len(seen) == 1:
-        return seen.pop()
-    # Semicolons stand in for commas when those are decimal marks. But 950 beside 1,234 is suspect.
-    is_usual = (mark == ",") == (delimiter == ";")
-    if is_usual and not (text[~is_marked].str.len() == 3).any():
-        return mark
-    raise InputError(
-        f"{where(first)}: in {text[first]!r}, {mark!r} could mark decimals or thousands. "
-        "Say which with --decimal point or --decimal comma."
+    sure = np.append(stored, _convert(text[~is_marked], "."))
+    if not (decimal := _settle(mark, text[is_marked], abs(sure[sure != 0]), style)):
+        raise InputError(
+            f"{where(first)}: in {text[first]!r}, {mark!r} could mark decimals or thousands. "
+            "Say which with --decimal point or --decimal comma."
+        )
+    if mark == "." and style.delimiter == ",":  # as nearly every program writes them
+        return decimal, None
+    return decimal, (
+        f"{where(first)}: {text[first]} was read as {_convert(text[[first]], decimal)[0]:g}. "
+        f"If that is wrong, give --decimal {MARK_NAMES[OTHER[decimal]]}."
     )
 
 
-def _sure_style(column: pd.Series) -> list[str]:
-    if pd.api.types.is_numeric_dtype(column):
-        return []
-    text = as_text(column.head(10_000))
-    text = text[~text.str.lower().isin(MISSING)]
-    styles = [mark for mark in OTHER if text.str.fullmatch(_pattern(mark)).all()]
-    return styles if len(styles) == 1 else []
+def _settle(mark: str, marked: pd.Series, sure: Floats, style: Style) -> str | None:
+    """The decimal mark where every marked value looks like 1.234, or None to ask.
+
+    A column that the plan does not use can second or veto a reading, but never supply one.
+    """
+    usual = "," if style.delimiter == ";" else "."  # semicolons stand in for decimal commas
+    used = _sure_marks(style.used)
+    others = used | _sure_marks(style.unused)
+    if len(sure):  # the two readings rank the homes differently, so two signs must agree
+        is_dwarfed = sure.max() > 10 * np.median(abs(_convert(marked, mark)))  # 950 beside 3.400
+        # A program that pads 3.4 to 3.400 would have padded the whole numbers too.
+        is_padded = (
+            marked.str.endswith("0").any()
+            and (sure % 1 == 0).all()
+            and (mark, style.delimiter) != (".", ",")
+        )
+        own = OTHER[mark] if is_dwarfed or is_padded else mark
+        return own if own == usual or others == {own} else None
+    # From here on, the two readings differ only in their unit.
+    if mark == "." and style.delimiter == ",":
+        return "."
+    if len(used) == 1:
+        return used.pop()
+    is_backed = mark == usual or style.delimiter == "," or bool(others)
+    return usual if is_backed and others <= {usual} else None
+
+
+def _sure_marks(columns: Iterable[pd.Series]) -> set[str]:
+    found = set()
+    for column in columns:
+        text = _split(column.head(10_000))[1]
+        text = text[~is_missing(text)]
+        if len(marks := [mark for mark in OTHER if _fits(text, mark).all()]) == 1:
+            found.update(marks)
+    return found

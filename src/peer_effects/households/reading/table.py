@@ -2,25 +2,27 @@
 
 import re
 import unicodedata
-from collections.abc import Sequence
-from pathlib import Path
-from typing import TypeAlias
+from collections.abc import Iterable, Sequence
 
 import numpy as np
 import pandas as pd
 
 from ...files import InputError
 from ...model.arguments import Floats, Mask
-from .grids import HEAD, Dialect, Grid, IsHeader, as_text, frame_grid, read_grid
-from .numbers import parse_numbers
-
-Source: TypeAlias = str | Path | pd.DataFrame
-TOTAL = r"((.* )?(sub-?)?totals?|sum|summe|gesamt|average|mean|median|all):?( \(.*\))?"
+from .delimited import is_prose
+from .grids import HEAD, Dialect, Grid, IsHeader, as_text, is_comment, looks_numeric
+from .numbers import Style, parse_numbers
+from .record import Record, and_more
 
 
 def plain_name(name: str) -> str:
     """'# Mean kWh' and 'mean_kwh' are the same column."""
     return re.sub(r"[\s_\-#]+", "", unicodedata.normalize("NFKC", name).casefold())
+
+
+def words_of(name: str) -> list[str]:
+    """'gpsLat' and 'GPS lat (deg)' both hold the word lat."""
+    return re.findall(r"[^\W\d_]+", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", name).casefold())
 
 
 def has_any(*choices: Sequence[str]) -> IsHeader:
@@ -29,58 +31,79 @@ def has_any(*choices: Sequence[str]) -> IsHeader:
     return lambda row: any(names <= set(map(plain_name, row)) for names in wanted)
 
 
-def open_grid(
-    source: Source, what: str, dialect: Dialect, is_header: IsHeader, any_sheet_fits: bool = False
-) -> Grid:
-    if isinstance(source, pd.DataFrame):
-        return frame_grid(source, f"the {what} data frame")
-    if not isinstance(source, str | Path):
-        raise InputError(f"{what} must be a path or a data frame, not {type(source).__name__}")
-    grid = read_grid(source, dialect, is_header, any_sheet_fits)
+def trimmed(grid: Grid) -> Grid:
+    """Without blank rows and columns."""
     if grid.header is not None:
         return grid
-    is_filled = grid.cells != ""
-    is_fence = grid.cells.iloc[:, 0].str.startswith("```")  # around a table pasted from a page
-    cells = grid.cells.loc[is_filled.any(axis=1) & ~is_fence, is_filled.any(axis=0)]
+    cells = _without_blank_rows(grid.cells)
     if cells.empty:
         raise InputError(f"{grid.name}: is empty")
-    return grid._replace(cells=cells)
+    return grid._replace(cells=cells.loc[:, (cells != "").any()])
 
 
 def header_row(grid: Grid, is_header: IsHeader) -> int | None:
-    rows = grid.cells.head(HEAD)
-    fitting = [k for k, row in enumerate(rows.to_numpy()) if is_header(row)]
+    rows = grid.cells.head(HEAD).to_numpy().tolist()
+    fitting = [
+        k
+        for k, row in enumerate(rows)
+        if is_header(row) and not (grid.delimiter == " " and is_prose(row, rows[k + 1 :]))
+    ]
     # A title may repeat a column's name, but has fewer cells.
-    return max(fitting, key=lambda k: (rows.iloc[k] != "").sum(), default=None)
+    return max(fitting, key=lambda k: sum(map(bool, rows[k])), default=None)
 
 
-def is_comment(cells: pd.DataFrame) -> Mask:
-    first = cells.iloc[:, 0]
-    is_alone = (cells.iloc[:, 1:] == "").all(axis=1) & (cells.shape[1] > 1)
-    return (first.str.match("#( |$)") | (first.str.startswith("#") & is_alone)).to_numpy(bool)
+def _without_blank_rows(cells: pd.DataFrame) -> pd.DataFrame:
+    is_fence = cells.iloc[:, 0].str.startswith("```")  # around a table pasted from a page
+    return cells[(cells != "").any(axis=1) & ~is_fence]
+
+
+def _wordiest_row(grid: Grid) -> int:
+    """The likeliest header, if none has the names that were looked for."""
+    head = grid.cells.head(HEAD)
+    words = ((head != "") & ~head.apply(looks_numeric)).sum(axis=1)
+    return int(np.argmax(words * ~is_comment(head)))
 
 
 class Table:
-    def __init__(self, grid: Grid, dialect: Dialect, is_header: IsHeader) -> None:
-        self.name, self.notes = grid.name, list(grid.notes)
-        self._decimal, self._delimiter = dialect.decimal, grid.delimiter
+    """``grid`` is trimmed, and ``row`` is the position of its header, if it is among the cells."""
+
+    def __init__(self, grid: Grid, row: int | None, dialect: Dialect, record: Record) -> None:
+        self.name, self.dialect, self.record, self.grid = grid.name, dialect, record, grid
+        self.used: Sequence[str] = ()  # the columns of numbers that the plan rests on
+        self.decimals: dict[str, str] = {}  # the mark of each column that has shown one
+        self.rows = 0  # below the header, so far
         if grid.header is not None:
-            self.header, self.cells = grid.header, grid.cells
+            self._is_tidy, self.header = True, list(grid.header)
+            self.take(grid)
             return
-        if (row := header_row(grid, is_header)) is None:  # the fullest row, to name what there is
-            row = int((grid.cells.head(HEAD) != "").sum(axis=1).argmax())
-        self.header, self.cells = list(grid.cells.iloc[row]), grid.cells.iloc[row + 1 :]
-        if row:
-            self.notes.append(f"{self.name}: the header was found in row {grid.cells.index[row]}.")
-        if grid.delimiter == " " and self.header[0] == "#":
+        row = _wordiest_row(grid) if row is None else row
+        self._is_tidy, self.header = False, list(grid.cells.iloc[row])
+        self._as_written, body = self.header, grid.cells.iloc[row + 1 :]
+        record.skip(self.name, grid.cells.index[:row], "a title above the header")
+        if grid.delimiter == " " and self.header[0] in ("#", "%"):
             self.header = [*self.header[1:], ""]
-        self.drop(is_comment(self.cells), "a comment")
-        self.drop((self.cells == self.header).all(axis=1).to_numpy(), "the header again")
+        elif self._has_row_names(body.head(HEAD)):
+            self.header = ["", *self.header[:-1]]
+            record.note(f"{self.name}: the header is a cell short, so column 1 holds row names.")
+        self.take(grid._replace(cells=body))
+
+    def take(self, piece: Grid) -> None:
+        """Move on to these rows of the same file."""
+        self.cells = piece.cells if self._is_tidy else _without_blank_rows(piece.cells)
+        self.rows += len(self.cells)
+        if self._is_tidy:
+            return
+        columns = self.grid.cells.columns
+        self.drop(is_comment(self.cells[columns]), "a comment")
+        self.drop(
+            (self.cells[columns] == self._as_written).all(axis=1).to_numpy(), "the header again"
+        )
         self._drop_footnotes()
-        last = max(k for k, name in enumerate(self.header) if name)
-        if grid.delimiter:
-            fits = (self.cells.iloc[:, last + 1 :] == "").all(axis=1).to_numpy()
-            self.require(fits, f"has more cells than the header. Is a {grid.delimiter!r} unquoted?")
+        if delimiter := piece.delimiter:
+            last = max((k for k, name in zip(columns, self.header, strict=True) if name), default=0)
+            fits = (self.cells.loc[:, last + 1 :] == "").all(axis=1).to_numpy()
+            self.require(fits, f"has more cells than the header. Is a {delimiter!r} unquoted?")
+        self.cells = piece.typed(self.cells[columns])
 
     def __len__(self) -> int:
         return len(self.cells)
@@ -101,45 +124,80 @@ class Table:
         names = [repr(name[:40]) for name in self.header if name]
         return f"Its columns are {', '.join(names[:30])}{', ...' * (len(names) > 30)}."
 
-    def text(self, name: str) -> pd.Series:
-        return as_text(self.cells.iloc[:, self.find(name)])
+    def column(self, name: str) -> pd.Series:
+        return self.cells.iloc[:, self.find(name)]
 
-    def numbers(self, name: str) -> Floats:
-        column, others = self.cells.iloc[:, self.find(name)], (v for _, v in self.cells.items())
-        return parse_numbers(
-            column,
-            lambda k: f"{self.where(k)}, column {name}",
-            self._decimal,
-            self._delimiter,
-            others,
+    def others(self, names: Iterable[str]) -> dict[str, pd.Series]:
+        """The columns that have a name, but none of these."""
+        taken = {"", *map(plain_name, names)}
+        named = zip(self.header, self.cells.items(), strict=True)
+        return {name: column for name, (_, column) in named if plain_name(name) not in taken}
+
+    def text(self, name: str) -> pd.Series:
+        return as_text(self.column(name))
+
+    def numbers(self, name: str, strict: bool = False) -> Floats:
+        """NaN where missing. If ``strict``, the column must have the declared decimal mark."""
+        style = Style(
+            self.grid.delimiter,
+            self.decimals.get(name, self.dialect.decimal),  # all pieces of a file are read alike
+            self.dialect.missing,
+            strict or name in self.decimals,
+            used=(self.column(other) for other in self.used if self.has(other)),
+            unused=self.others(self.used).values(),
         )
+        found = parse_numbers(self.column(name), lambda k: f"{self.where(k)}, column {name}", style)
+        if found.decimal:
+            self.decimals[name] = found.decimal
+        if found.assumption:
+            self.record.note(found.assumption)
+        return found.values
 
     def where(self, position: int) -> str:
         return f"{self.name}: row {self.cells.index[position]}"
 
-    def require(self, holds: Mask, problem: str) -> None:
-        if len(failures := np.flatnonzero(~holds)):
-            more = f" (and {len(failures) - 1:,} more)" if len(failures) > 1 else ""
-            raise InputError(f"{self.where(failures[0])}{more}: {problem}")
+    def where_all(self, rows: Mask) -> str:
+        return self.where(int(rows.argmax())) + and_more(int(rows.sum()))
 
-    def drop(self, rows: Mask, kind: str) -> None:
-        if count := int(rows.sum()):
-            more = f" and {count - 1:,} more" if count > 1 else ""
-            self.notes.append(f"{self.where(int(rows.argmax()))}{more} skipped, as {kind}.")
+    def require(self, holds: Mask, problem: str) -> None:
+        if not holds.all():
+            raise InputError(f"{self.where_all(~holds)}: {problem}")
+
+    def drop(self, rows: Mask, reason: str) -> None:
+        if rows.any():
+            self.record.skip(self.name, self.cells.index[rows], reason)
             self.cells = self.cells[~rows]
 
-    def drop_totals(self, id_name: str) -> None:
-        ids = self.text(id_name)
-        label = ids.where(ids != "", as_text(self.cells.iloc[:, 0]))
-        self.drop(label.str.fullmatch(TOTAL, case=False).to_numpy(bool), "a total or an average")
+    def _has_row_names(self, body: pd.DataFrame) -> bool:
+        """R's write.table gives them no header cell. An unquoted delimiter can look the same."""
+        is_short = len(self.header) > 2 and all(self.header[:-1]) and not self.header[-1]
+        if not (self.grid.delimiter and is_short and len(body) > 1):
+            return False
+        names, second, last = (body.iloc[:, k] for k in (0, 1, -1))
+        if not (names.is_unique and (last != "").mean() > 0.5):
+            return False
+        is_quoted = bool(re.search(f'[\r\n]"{re.escape(names.iloc[0])}"', self.grid.start))
+        if is_quoted and self.grid.delimiter != ",":
+            return True
+        return _ascends(names) and (_ascends(second) or not looks_numeric(second).any())
 
     def _drop_footnotes(self) -> None:
         """Lone cells at the end that follow a blank row, or are sentences."""
-        tail = self.cells.tail(HEAD)
-        if self.cells.shape[1] > 1 and len(tail) > 1:
+        tail = self.cells.tail(HEAD)[self.grid.cells.columns]
+        if tail.shape[1] > 1 and len(tail) > 1:
             is_lone = ((tail != "").sum(axis=1) == 1).to_numpy()
             in_last_run = np.logical_and.accumulate(is_lone[::-1])[::-1]
             is_sentence = (tail.iloc[:, 0].str.count(" ") > 1).to_numpy(bool)
             starts = in_last_run & ((np.diff(tail.index, prepend=tail.index[0]) > 1) | is_sentence)
             if starts.any():
                 self.drop(np.asarray(self.cells.index >= tail.index[starts.argmax()]), "a footnote")
+
+
+def open_table(grid: Grid, is_header: IsHeader, dialect: Dialect, record: Record) -> Table:
+    grid = trimmed(grid)
+    row = header_row(grid, is_header) if grid.header is None else None
+    return Table(grid, row, dialect, record)
+
+
+def _ascends(text: pd.Series) -> bool:
+    return bool((pd.to_numeric(text, errors="coerce").diff().iloc[1:] >= 0).all())

@@ -1,0 +1,1 @@
+"""Links between homes, from an edge list, a matrix or a graph."""

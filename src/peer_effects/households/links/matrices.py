@@ -1,0 +1,173 @@
+"""An adjacency matrix, with labels on top, at the side, on both or on neither."""
+
+import tempfile
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from scipy import sparse
+
+from ...files import InputError
+from ...model.arguments import Floats, Ints
+from ..ids import counts_rows, positions
+from ..reading import limits
+from ..reading.encodings import find_encoding, text_blocks
+from ..reading.grids import Grid
+from ..reading.numbers import Style, parse_numbers
+from ..reading.unpacking import File
+from .ends import Links, Request
+
+
+def from_array(matrix: Any, name: str, request: Request) -> Links:
+    _require_shape(matrix.shape, name, request)
+    entries = sparse.coo_array(matrix, dtype=float)
+    if not np.all((entries.data >= 0) & (entries.data < np.inf)):
+        raise InputError(f"{name}: the weights must be finite and not negative")
+    return _links(entries.row, entries.col, entries.data, None, name, request)
+
+
+def read_matrix_market(file: File, request: Request) -> Links:
+    from scipy.io import mminfo, mmread
+
+    encoding = find_encoding(file, request.dialect.encoding, request.record)
+    with tempfile.TemporaryDirectory() as folder:  # given a stream, SciPy can abort the process
+        with (path := Path(folder, "w.mtx")).open("w", encoding="utf-8", newline="") as copy:
+            copy.writelines([*text_blocks(file, encoding), "\n"])
+        try:
+            rows, columns, entries, _, field, _ = mminfo(path)
+            _require_shape((rows, columns), file.name, request)
+            limits.require_at_most(file.name, entries, limits.MOST_COLUMNS**2, "entries")
+            if field == "complex":
+                raise ValueError("its weights are complex")
+            matrix = mmread(path)
+        except InputError:
+            raise
+        except (OverflowError, ValueError) as error:
+            raise InputError(f"{file.name}: not Matrix Market that can be read ({error})") from None
+    return from_array(matrix, file.name, request)
+
+
+def from_cells(grid: Grid, request: Request) -> Links:
+    cells, ids = grid.cells, request.ids
+    top, side = _labels(cells, ids)
+    values = cells.iloc[int(top is not None) :, int(side is not None) :]
+    order = _order(top, side, grid, request)
+    if order is None and len(values) != len(ids):
+        raise InputError(
+            f"{grid.name}: the matrix has no labels and {len(values):,} rows, but there are "
+            f"{len(ids):,} homes"
+        )
+
+    def where(k: int) -> str:
+        column, row = divmod(k, len(values))
+        return f"{grid.name}: row {values.index[row]}, column {values.columns[column] + 1}"
+
+    flat = pd.concat([column for _, column in grid.typed(values).items()])
+    is_blank = (values == "").to_numpy().ravel("F")
+    found = parse_numbers(flat, where, Style(grid.delimiter, request.dialect.decimal, strict=False))
+    if found.assumption:
+        request.record.note(found.assumption)
+    column, row = np.divmod(np.flatnonzero((found.values != 0) & ~is_blank), len(values))
+    weight = found.values[column * len(values) + row]
+    rows, columns = order or (request.in_row_order(),) * 2
+    is_link = ~((rows[row] == columns[column]) & np.isnan(weight))  # NA on the diagonal is usual
+    if len(wrong := np.flatnonzero(is_link & ~(weight >= 0))):
+        place = where(column[wrong[0]] * len(values) + row[wrong[0]])
+        raise InputError(f"{place}: the weight is negative or missing")
+    return _links(row[is_link], column[is_link], weight[is_link], order, grid.name, request)
+
+
+def _links(
+    row: Ints,
+    column: Ints,
+    weight: Floats,
+    order: tuple[Ints, Ints] | None,
+    name: str,
+    request: Request,
+) -> Links:
+    """``order`` gives the home of each row and of each column. Without it, they go by position."""
+    if request.weight and not request.is_unweighted:
+        raise InputError(f"{name}: is a matrix, which has no column for --weight to name")
+    is_off = (row != column) & (weight > 0)
+    is_triangle = len(np.unique((row > column)[is_off])) == 1
+    if is_triangle and not (request.directed or request.undirected):
+        request.record.warn(
+            f"{name}: only one triangle of the matrix is filled, so each link was read as one-way. "
+            "If the links are mutual, add --undirected."
+        )
+    is_weighted = len(np.unique(weight[is_off])) > 1 and not request.is_unweighted
+    if is_weighted and is_off.sum() == len(request.ids) * (len(request.ids) - 1) > 20:
+        request.record.note(
+            f"{name}: links all pairs. A larger entry counts as closer, not further."
+        )
+    source, target = (order[0][row], order[1][column]) if order else (row, column)
+    weight = weight if is_weighted else 1.0 * (weight > 0)
+    origin = "the matrix" if is_weighted else None
+    return Links(source, target, weight, True, "an adjacency matrix", origin, order is None)
+
+
+def _require_shape(shape: tuple[int, ...], name: str, request: Request) -> None:
+    if shape != (len(request.ids),) * 2:
+        raise InputError(f"{name} has shape {shape}, but there are {len(request.ids):,} homes")
+
+
+def _labels(cells: pd.DataFrame, ids: pd.Index) -> tuple[pd.Series | None, pd.Series | None]:
+    """The labels on top and at the side, each indexed by the file's row."""
+    height, width = cells.shape
+    top, side = cells.iloc[0], cells.iloc[1:, 0]
+    if height == width and top.iloc[-1] == "":
+        names = top.iloc[:-1]
+        if set(names) == set(side) or len(names) > 2 and counts_rows(names):
+            top = top.shift(fill_value="")  # R writes no corner cell
+    is_known = positions(ids, side) >= 0  # a symmetric matrix repeats its first row, too
+    could_be_ids = is_known.all() if height == len(ids) else is_known.any()
+    is_repeated = side.is_unique and set(side) == set(top.iloc[1:]) and could_be_ids
+    is_blank_corner = top.iloc[0] == "" and all(top.iloc[1:]) and top.is_unique
+    has_corner = height == width and (is_repeated or is_blank_corner or height == len(ids) + 1)
+    has_top, has_side = has_corner or height > width, has_corner or width > height
+    top = top.iloc[int(has_side) :].set_axis([cells.index[0]] * (width - has_side))
+    return top if has_top else None, cells.iloc[int(has_top) :, 0] if has_side else None
+
+
+def _order(
+    top: pd.Series | None, side: pd.Series | None, grid: Grid, request: Request
+) -> tuple[Ints, Ints] | None:
+    """Labels that only count the rows, such as R's V1 and pandas' 0, name no homes."""
+    ids = request.ids
+
+    def is_placeholder(labels: pd.Series) -> bool:
+        return (
+            counts_rows(labels)
+            and len(labels) in (len(ids), len(grid.cells) - 1)
+            and (
+                positions(ids, labels)[0] < 0
+                and (labels.iloc[0] == "0" or positions(ids, labels).max() < 0)
+            )
+        )
+
+    if top is not None and positions(ids, top).max() < 0:
+        bare = top.str.removeprefix("X")  # R puts it before a name that starts with a digit
+        is_id = not counts_rows(top) or side is not None and list(bare) == list(side)
+        top = bare if is_id and positions(ids, bare).max() >= 0 else top
+    named = [labels for labels in (side, top) if labels is not None and not is_placeholder(labels)]
+    found = [_homes(labels, grid.name, request) for labels in named]
+    if len(named) == 1 and side is not None and top is not None and counts_rows(side):
+        if not np.array_equal(found[0], request.in_row_order()):
+            raise InputError(
+                f"{grid.name}: the rows' labels may be ids or only row numbers, and the homes are "
+                "in another order. Put the ids on top as well, or remove all labels."
+            )
+    return (found[0], found[-1]) if found else None
+
+
+def _homes(labels: pd.Series, name: str, request: Request) -> Ints:
+    def where(k: int) -> str:
+        return f"{name}: row {labels.index[k]}"
+
+    found = request.locate(labels, where, ". The file was read as a matrix with labels")
+    if len(repeats := np.flatnonzero(pd.Index(found).duplicated() & (found >= 0))):
+        raise InputError(
+            f"{where(repeats[0])}: the label {labels.iloc[repeats[0]]!r} is a duplicate"
+        )
+    return found

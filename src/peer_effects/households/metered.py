@@ -1,0 +1,48 @@
+"""Checks of metered use."""
+
+import numpy as np
+
+from ..files import InputError
+from ..model.arguments import Floats
+from .reading.table import Table
+
+OUTLIER = 30  # times the median use
+NINES = [
+    10.0**digits - short for digits in range(2, 10) for short in (1, 2, 0.1, 0.01, 0.001)
+]  # 99, 9998, 999.9 and so on
+
+
+def check_use(table: Table, column: str, use: Floats) -> None:
+    table.require(~((use > 0) & (use < 1e-50)), f"{column} is too small. Write 0 for no use.")
+    if (use < 0).sum() > (use > 0).sum():
+        raise InputError(
+            f"{table.where_all(use < 0)}: {column} is negative in most homes. Write use as a "
+            "positive number, or declare a code for missing values with --missing."
+        )
+    if not (use > 0).any():
+        raise InputError(f"{table.name}: no home has any use in column {column}")
+    largest, total = int(np.nanargmax(use)), use[use > 0].sum()
+    if use[largest] > max(OUTLIER * np.median(use[use > 0]), total / 20):
+        table.record.warn(
+            f"Check {table.where(largest)}: this home has {use[largest] / total:.0%} of all use, "
+            "so it dominates the calibration and the profit."
+        )
+
+
+def warn_of_codes(table: Table, column: str, use: Floats) -> None:
+    """A code for missing use stands far above the other values, or recurs and is made of nines."""
+    values, counts = np.unique(use[use > 0], return_counts=True)
+    if len(values) < 4:
+        return
+    is_top, recurs = values == values[-1], counts > 1
+    is_nines = np.isin(values.astype(np.float32), np.float32(NINES))
+    is_spike = recurs & (counts > 2 * counts.mean() + 3 * np.sqrt(counts.mean()))
+    is_apart = values > 3 * values[-2]
+    is_code = is_apart & (is_nines | recurs) | is_nines & (is_top & recurs | is_spike)
+    for code in values[is_code]:
+        rows = use == code
+        table.record.warn(
+            f"{table.where_all(rows)}: {column} is {code:.7g}, which makes "
+            f"{use[rows].sum() / use[use > 0].sum():.0%} of all use. If that is a code for a "
+            f"missing value, add --missing {code:.10g}."
+        )

@@ -1,0 +1,144 @@
+"""CSV and its kin. pandas does the parsing; this picks the delimiter and checks the quoting."""
+
+import csv
+import io
+import re
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from itertools import islice
+
+import pandas as pd
+
+from ...files import InputError
+from .encodings import find_encoding, text_blocks
+from .grids import HEAD, Grid, IsHeader, as_text, looks_numeric
+from .limits import MOST_COLUMNS, PIECE, Limits, require_at_most
+from .record import Record
+from .unpacking import File
+
+DELIMITERS = ",;\t| "
+
+
+class _Text(io.TextIOBase):
+    """Blocks of text as a file for pandas, which takes them in any size."""
+
+    def __init__(self, blocks: Iterator[str]) -> None:
+        self._blocks = filter(None, blocks)
+
+    def read(self, size: int | None = -1) -> str:
+        return next(self._blocks, "")
+
+
+def read_delimited(
+    file: File, encoding: str | None, is_header: IsHeader, limits: Limits, record: Record
+) -> Iterator[Grid]:
+    """The file, a piece at a time."""
+    encoding = find_encoding(file, encoding, record)
+    _require_plain_rows(file, encoding, limits)
+    if not (start := next(text_blocks(file, encoding), "")).strip():
+        raise InputError(f"{file.name}: is empty")
+    delimiter, width = _delimiter(start, is_header)
+    require_at_most(file.name, width, MOST_COLUMNS, "columns")
+    try:
+        for piece in pd.read_csv(
+            _Text(text_blocks(file, encoding)),
+            sep=r"\s+" if delimiter == " " else delimiter,
+            names=range(width + 1),  # a spare column shows up any row that is too long
+            dtype="str",
+            na_filter=False,
+            skip_blank_lines=False,
+            skipinitialspace=True,
+            chunksize=max(2 * HEAD, PIECE // width),
+        ):
+            cells = piece.apply(as_text).set_axis(piece.index + 1)
+            grid = Grid(file.name, cells, delimiter=delimiter, start=start)
+            _require_no_swallowed_rows(grid, delimiter)
+            yield grid
+    except pd.errors.ParserError as error:
+        raise InputError(f"{file.name}: {_explain(str(error))}") from None
+
+
+def is_prose(row: Sequence[str], below: Sequence[Sequence[str]]) -> bool:
+    """Split at its spaces, a sentence can hold a header's names. But it outruns the rows below."""
+
+    def words(cells: Sequence[str]) -> int:
+        return sum(cell not in ("", "#", "%") for cell in cells)
+
+    widths = [words(other) for other in below if not "".join(other).startswith(("#", "%"))]
+    return any(widths) and words(row) > max(widths)
+
+
+def _require_plain_rows(file: File, encoding: str, limits: Limits) -> None:
+    feeds = returns = 0
+    for text in text_blocks(file, encoding):
+        if "\0" in text:
+            row = feeds + text.count("\n", 0, text.index("\0")) + 1
+            raise InputError(f"{file.name}: row {row}: has a zero byte")
+        feeds, returns = feeds + text.count("\n"), returns + text.count("\r")
+        require_at_most(file.name, max(feeds, returns) - 1, limits.rows, "rows")
+
+
+def _delimiter(start: str, is_header: IsHeader) -> tuple[str, int]:
+    """The one that reveals the header, or else that splits the rows most evenly."""
+
+    def rate(delimiter: str) -> tuple[tuple[bool, bool, bool, int, bool], str, int]:
+        lines = io.StringIO(start.replace("\t", " ") if delimiter == " " else start, newline=None)
+        try:
+            rows = list(islice(csv.reader(lines, delimiter=delimiter, skipinitialspace=True), HEAD))
+        except csv.Error:  # an unclosed quote, which the full reading will report
+            rows = [line.split(delimiter) for line in start.splitlines()[:HEAD]]
+        widths = Counter(len(row) for row in rows if row and not row[0].startswith(("#", "%")))
+        usual, count = (widths or Counter([1])).most_common(1)[0]
+        headers = [
+            list(filter(None, row))
+            for k, row in enumerate(rows)
+            if is_header(row) and not (delimiter == " " and is_prose(row, rows[k + 1 :]))
+        ]
+        splits = max(map(len, headers), default=usual) > 1
+        # Decimal commas split rows evenly too, so on a tie any other delimiter is likelier.
+        rating = bool(headers), splits, delimiter != " ", count, splits == (delimiter != ",")
+        return rating, delimiter, max(1, *map(len, rows))
+
+    return max(map(rate, DELIMITERS), key=lambda rated: rated[0])[1:]
+
+
+def _require_no_swallowed_rows(grid: Grid, delimiter: str) -> None:
+    """A note may span lines. Lines that each look like a row lie between two stray quotes."""
+    cells = grid.cells
+    spans = cells.apply(lambda text: _has(text, "\n") | _has(text, "\r")).any(axis=1)
+    if not spans.any():
+        return
+    others = cells[~spans & (cells != "").any(axis=1)].head(HEAD)
+    width = max([1, *(others.columns[(others != "").mean() > 0.5] + 1)])
+    numeric = _kinds(others.iloc[1:]).median().loc[lambda kind: kind >= 1]
+    lines = cells[spans].apply(delimiter.join, axis=1).str.split(r"[\r\n]+", regex=True).explode()
+    parts = lines.astype("str").str.split(None if delimiter == " " else delimiter, expand=True)
+    parts = parts.reindex(columns=cells.columns)
+    is_row = parts[width - 1].notna() & (_kinds(parts[numeric.index]) == numeric).all(axis=1)
+    rows = is_row.groupby(level=0).sum()
+    if len(rows := rows[rows > 1]):
+        raise InputError(
+            f"{grid.name}: row {rows.index[0]}: a quotation mark opens a cell that swallows the "
+            f"next {rows.iloc[0] - 1:,} row(s). Remove the stray mark."
+        )
+
+
+def _has(text: pd.Series, character: str) -> pd.Series:
+    return text.str.contains(character, regex=False)
+
+
+def _kinds(cells: pd.DataFrame) -> pd.DataFrame:
+    """2 for a number, 1 for other text with a digit, such as an id or a date, and else 0."""
+    texts = {name: as_text(column) for name, column in cells.items()}
+    kinds = {
+        name: 1 * text.str.contains(r"\d") + looks_numeric(text) for name, text in texts.items()
+    }
+    return pd.DataFrame(kinds, cells.index)
+
+
+def _explain(error: str) -> str:
+    if found := re.search(r"in line (\d+), saw", error):
+        return f"row {found[1]}: has more cells than the rows above it"
+    if found := re.search(r"EOF inside string starting at row (\d+)", error):
+        return f"row {int(found[1]) + 1}: a quotation mark is never closed"
+    return error.strip()

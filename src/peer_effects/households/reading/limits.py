@@ -1,0 +1,22 @@
+"""How large a file may be, once it is unpacked."""
+
+from typing import NamedTuple
+
+from ...files import InputError
+
+MOST_COLUMNS = 5_002  # a matrix of 5,000 homes, with its labels
+PIECE = 2_000_000  # cells that are read at a time
+
+
+class Limits(NamedTuple):
+    bytes: int
+    rows: int
+
+
+WHOLE = Limits(2 * 10**9, 20_000_000)  # for a file that is held in memory
+IN_PIECES = Limits(20 * 10**9, 200_000_000)
+
+
+def require_at_most(name: str, count: int, limit: int, what: str) -> None:
+    if count > limit:
+        raise InputError(f"{name}: has too many {what}; the limit is {limit:,}")

@@ -1,0 +1,86 @@
+"""One sheet of a workbook."""
+
+import zipfile
+from xml.etree import ElementTree
+
+import pandas as pd
+from python_calamine import CalamineError, CalamineSheet, CalamineWorkbook
+
+from ...files import InputError
+from . import limits
+from .grids import HEAD, Grid, IsHeader, as_text
+from .record import Record, and_more
+from .unpacking import DAMAGE, File
+
+
+def read_workbook(file: File, wanted: str | None, is_header: IsHeader, record: Record) -> Grid:
+    try:
+        archive = zipfile.ZipFile(file.stream) if file.start().startswith(b"PK") else None
+        size = sum(member.file_size for member in archive.infolist()) if archive else file.size()
+        limits.require_at_most(file.name, size, limits.WHOLE.bytes, "bytes once unpacked")
+        book = CalamineWorkbook.from_filelike(file.rewound())
+        sheet = _choose_sheet(book, file.name, wanted, is_header)
+        rows = sheet.to_python(skip_empty_area=False)
+        for (top, left), (bottom, _) in sheet.merged_cell_ranges or []:
+            for row in rows[top + 1 : bottom + 1]:  # a label merged down a column is each row's
+                row[left : left + 1] = rows[top][left : left + 1]
+        hidden = _hidden_rows(archive, sheet.name) if archive else []
+    except (CalamineError, ElementTree.ParseError, *DAMAGE) as error:
+        raise InputError(f"{file.name}: not a workbook that can be read ({error})") from None
+    if len(book.sheet_names) > 1:
+        record.note(f"{file.name}: of {len(book.sheet_names)} sheets, {sheet.name!r} was read.")
+    if hidden := [row for row in hidden if row <= len(rows) and any(rows[row - 1])]:
+        record.warn(
+            f"{file.name}: row {hidden[0]}{and_more(len(hidden))} is hidden, as by a filter, and "
+            "was read all the same. To leave hidden rows out, copy the others to a new sheet."
+        )
+    stored = pd.DataFrame(rows, index=range(1, len(rows) + 1), dtype=object)
+    return Grid(file.name, stored.apply(as_text), stored=stored)
+
+
+def _choose_sheet(
+    book: CalamineWorkbook, name: str, wanted: str | None, is_header: IsHeader
+) -> CalamineSheet:
+    titles = [title for title in book.sheet_names if title.casefold() == (wanted or "").casefold()]
+    if wanted and not titles and len(book.sheet_names) > 1:
+        raise InputError(f"{name}: has no sheet {wanted!r}, only {', '.join(book.sheet_names)}")
+    sheets = [one for one in map(book.get_sheet_by_name, titles or book.sheet_names) if one.height]
+    if not sheets:
+        raise InputError(f"{name}: is empty")
+    fitting = [
+        sheet
+        for sheet in sheets
+        if any(is_header(list(map(str, row))) for row in sheet.to_python(nrows=HEAD))
+    ]
+    if len(fitting) > 1:
+        raise InputError(
+            f"{name}: the sheets {', '.join(sheet.name for sheet in fitting)} all fit. "
+            f"Choose one, as in {name}#{fitting[0].name}"
+        )
+    return (fitting or sheets)[0]
+
+
+def _hidden_rows(archive: zipfile.ZipFile, title: str) -> list[int]:
+    """calamine does not tell, so ask the sheet's XML. Only xlsx has these parts."""
+    try:
+        book = ElementTree.fromstring(archive.read("xl/workbook.xml"))
+        links = ElementTree.fromstring(archive.read("xl/_rels/workbook.xml.rels"))
+        targets = {link.get("Id"): link.attrib["Target"] for link in links}
+        keys = {
+            sheet.get("name"): value
+            for sheet in book.iterfind(".//{*}sheet")
+            for attribute, value in sheet.items()
+            if attribute.endswith("}id")
+        }
+        part = "xl/" + targets[keys[title]].removeprefix("/xl/")
+        data = archive.read(part)
+    except KeyError:
+        return []
+    hidden, row = [], 0
+    if any(mark in data for mark in (b'hidden="1"', b'hidden="true"')):  # parsing is slow
+        for _, element in ElementTree.iterparse(archive.open(part)):
+            if element.tag.endswith("}row"):
+                row = int(element.get("r", row + 1))
+                hidden += [row] * (element.get("hidden") in ("1", "true"))
+                element.clear()
+    return hidden
