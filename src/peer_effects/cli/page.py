@@ -42,11 +42,14 @@ def _plot_budget(curve: pd.DataFrame, summary: summaries.Summary) -> Figure:
     figure, (axes,) = panels(1, 1, 3.4)
     is_profit = summary["objective"] == "profit"
     gain = summary["profit"] - summary["baseline_profit"] if is_profit else summary["energy_saved"]
+    # The lines often coincide, so each is drawn smaller than the one beneath it.
     axes.plot(curve.reports, curve.bound, color="0.8", linewidth=5, label="Upper bound")
-    axes.plot(curve.reports, curve.plan, color=BLUE, marker="o", label="Best plan found")
-    axes.plot(curve.reports, curve.heaviest, "^:", color=GREEN, label="Heaviest users")
-    axes.plot(curve.reports, curve.heuristic, "s--", color=ORANGE, label="Paper's heuristic")
-    axes.plot(len(summary["selected"]), gain, "k*", markersize=12, label="This plan")
+    axes.plot(curve.reports, curve.plan, "o-", color=BLUE, ms=8, label="Best plan found")
+    axes.plot(curve.reports, curve.heaviest, "^:", color=GREEN, ms=6, label="Heaviest users")
+    axes.plot(
+        curve.reports, curve.heuristic, "s--", color=ORANGE, ms=2.5, label="Paper's heuristic"
+    )
+    axes.plot(len(summary["selected"]), gain, "k*", ms=12, label="This plan")
     axes.set(xlabel="Budget, in reports", ylabel="Gain in profit" if is_profit else "Energy saved")
     axes.locator_params(axis="x", integer=True, nbins=6)
     axes.xaxis.set_major_formatter("{x:,.0f}")
@@ -70,7 +73,7 @@ def _plot_deciles(deciles: pd.DataFrame) -> Figure:
     axes.axhline(0, color="black", linewidth=0.6)
     axes.set(
         xlabel="Decile of use, from lowest to highest",
-        ylabel="Change in use, % of the mean home's use",
+        ylabel="Change, % of mean use",
         xticks=x,
     )
     axes.use_sticky_edges = False

@@ -65,15 +65,23 @@ def headline(summary: Summary) -> str:
 
 def worth(summary: Summary) -> str:
     """The plan against what a utility would do without it."""
-    ours, theirs = summary["energy_saved"], summary["heaviest"]["energy_saved"]
-    rival = "mailing the heaviest users"
+    rival = summary["heaviest"]
+    parts = [f"saves {_lead(summary['energy_saved'], rival['energy_saved'], 'energy')}"]
+    if summary["objective"] == "profit":
+        ours, theirs = (one["profit"] - summary["baseline_profit"] for one in (summary, rival))
+        parts.append(f"adds {_lead(ours, theirs, 'profit')}")
+    return f"Compared with mailing the heaviest users, it {' and '.join(parts)}."
+
+
+def _lead(ours: float, theirs: float, what: str) -> str:
     if math.isclose(ours, theirs, rel_tol=1e-9):
-        return f"It saves the same energy as {rival}."
-    if min(ours, theirs) <= 0:
-        return f"It saves {figure(ours, 4)} of energy, and {rival} saves {figure(theirs, 4)}."
+        return f"the same {what}"
+    side = "more" if ours > theirs else "less"
+    if min(ours, theirs) <= 0:  # a percentage would mislead
+        return f"{figure(abs(ours - theirs), 4)} {side} {what}"
     lead = 100 * (ours / theirs - 1)
-    size = f"{abs(lead):.2f}" if abs(lead) >= 0.005 else "under 0.01"
-    return f"It saves {'only ' * (0.005 <= lead < 1)}{size} % {'more' if lead > 0 else 'less'} energy than {rival}."
+    size = "under 0.01" if abs(lead) < 0.005 else f"{'only ' * (0 < lead < 1)}{abs(lead):.2f}"
+    return f"{size} % {side} {what}"
 
 
 def circumstances(summary: Summary) -> list[str]:

@@ -57,9 +57,9 @@ def read_homes(source: Source, wanted: Wanted, dialect: Dialect, record: Record)
 
 def _homes(table: Table, pieces: Iterator[Grid], source: Source, wanted: Wanted) -> Homes:
     usage = _usage_column(table, wanted.usage)
-    table.used = [*([usage] if usage else PARAMETERS), *wanted.measures]
-    id = _id_column(table, source, wanted)
-    drop_units(table, id, table.used)
+    numeric = [*([usage] if usage else PARAMETERS), *wanted.measures]
+    id = _id_column(table, source, wanted.id, [*numeric, *wanted.groups])
+    drop_units(table, id, numeric[0])
     if wanted.totals != "keep":
         drop_labelled_totals(table, id)
     _require_homes(table)
@@ -69,14 +69,13 @@ def _homes(table: Table, pieces: Iterator[Grid], source: Source, wanted: Wanted)
         return Homes(table, id, unique_ids(table, id), None, np.empty(0))
 
     use = _use_without_totals(table, id, usage, wanted)
-    if not wanted.id and table.column(id).is_unique:
-        places = [*wanted.groups, *wanted.measures]
-        check_rows_are_homes(
-            table, id, use, [v for v in places if table.find(v) != table.find(usage)]
-        )
+    if not wanted.id:
+        check_rows_are_homes(table, id, usage, use, [*wanted.groups, *wanted.measures])
     if wanted.combine:
         pieces = _unless_totals_are_split(table, pieces)
-        table = combine_rows(table, use, pieces, id, usage, wanted.groups, wanted.combine)
+        table = combine_rows(
+            table, use, pieces, id, usage, wanted.measures, wanted.groups, wanted.combine
+        )
         if wanted.totals != "keep":
             drop_labelled_totals(table, id)
         _require_homes(table)
@@ -102,16 +101,15 @@ def _usage_column(table: Table, usage: str | None) -> str | None:
     return table.header[table.find(names[0])]
 
 
-def _id_column(table: Table, source: Source, wanted: Wanted) -> str:
-    taken = [*table.used, *wanted.groups]
-    column = wanted.id or id_column(table, taken)
+def _id_column(table: Table, source: Source, given: str | None, taken: list[str]) -> str:
+    column = given or id_column(table, taken)
     if isinstance(source, pd.DataFrame) and _is_index_meant(table, source, column, taken):
         column = "index"
         table.header, table.cells = [*table.header, column], table.cells.assign(index=source.index)
     refuse_column_per_meter(table, column)
     if column is None:
-        distinct = [] if wanted.combine else distinct_columns(table.others(taken))
-        guess = f", such as --id {distinct[0]!r}" if distinct else ""
+        distinct = distinct_columns(table.others(taken))
+        guess = f", such as --id {distinct[0]!r}" if distinct[:1] == table.header[:1] else ""
         raise InputError(
             f"{table.name}: name the column of ids with --id{guess}. {table.list_columns()}"
         )

@@ -27,11 +27,12 @@ def combine_rows(
     pieces: Iterator[Grid],
     id: str,
     usage: str,
+    measures: Sequence[str],
     groups: Sequence[str],
     how: str,
 ) -> Table:
     """``table`` holds the first piece, whose ``use`` has been read. Homes keep their order."""
-    numeric = [name for name in table.used if table.find(name) != table.find(usage)]
+    numeric = [name for name in measures if table.find(name) != table.find(usage)]
     labels = [name for name in groups if name not in numeric]
     dates = _reading_dates(table, id, [usage, *numeric, *labels])
     warn_of_codes(table, usage, use)
@@ -55,7 +56,7 @@ def combine_rows(
     grid = table.grid._replace(cells=cells, header=list(columns), stored=None)
     # A code stands for a reading. A sum that equals one is no code.
     combined = Table(grid, None, table.dialect._replace(missing=()), table.record)
-    combined.rows, combined.decimals, combined.used = table.rows, table.decimals, table.used
+    combined.rows, combined.decimals = table.rows, table.decimals
     return combined
 
 

@@ -36,7 +36,7 @@ def profit_dependence(homes: Households, selected: Ints, after: Floats) -> dict[
 
 def warn_of_cost(homes: Households, found: dict[str, Any], reports: int, record: Record) -> None:
     def with_share(key: str) -> str:
-        return "" if found[key] is None else f" ({100 * found[key]:.0f} % of the gain)"
+        return "" if found[key] is None else f" ({100 * found[key]:.1f} % of the gain)"
 
     signs = []
     if count := found["reports_to_costly_homes"]:

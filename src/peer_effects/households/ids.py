@@ -16,6 +16,7 @@ from .reading.table import Table, plain_name, words_of
 ID_NAME = re.compile(
     r".*id|id.*number|(home|house|household|meter|account|customer)(no\.?|number)?|name"
 )
+AMOUNT = r"[^\pL\d]{0,2}[\d., ]+[.,]\d\d?[^\pL\d]{0,2}"
 SAMPLE = 10_000
 
 
@@ -33,19 +34,16 @@ def id_column(table: Table, taken: Collection[str]) -> str | None:
 
 
 def _only_ends_in_id(name: str, spare: dict[str, pd.Series]) -> bool:
-    """hhid is an id, but "Amount Paid" and "Grid" are not, and their values show it."""
+    """hhid is an id. "Amount Paid" is none if it holds amounts, or if another column could be."""
     words = words_of(name)
     if words[-1:] == ["id"] or not plain_name(name).endswith("id"):
         return False
     text = as_text(spare[name].head(SAMPLE))
-    if text.str.fullmatch(r"\D{0,3}[\d., ]+[.,]\d*[1-9]\d*\D{0,3}|[\d.,]+[.,]00").mean() > 0.5:
-        return True  # amounts
-    if name == next(iter(spare)):
-        return False
-    is_code = text.str.len().nunique() == 1 or text.str.fullmatch(r"\D+\d.*").all()
-    is_counted = pd.to_numeric(text, errors="coerce").is_monotonic_increasing
-    rivals = [other for other in distinct_columns(spare) if other != name]
-    return bool(rivals) and not (len(words) == 1 and text.is_unique and (is_code or is_counted))
+    if text.str.fullmatch(AMOUNT).mean() > 0.5 and not text.str.endswith(".0").all():
+        return True
+    is_word = len(words) > 1 or name.lower().endswith(("paid", "valid", "grid"))
+    has_rival = bool(set(distinct_columns(spare)) - {name})
+    return has_rival and (is_word or not text.is_unique and name != next(iter(spare)))
 
 
 def distinct_columns(columns: dict[str, pd.Series]) -> list[str]:

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Sequence
-from itertools import permutations
 
 import numpy as np
 import pandas as pd
@@ -15,21 +14,21 @@ from .reading.numbers import is_missing
 from .reading.table import Table, plain_name
 
 HOME_NAME = re.compile(r"(home|house(hold)?|meter|account|customer|premises?)(id|no\.?|number)?")
+FEWEST_ROWS = 12  # in fewer, a pattern may be chance
 MOST_COLUMNS = 30  # that are searched for homes and periods
 FULL = 0.75  # the share of all pairs of a home and a period that a table of bills holds
 
 
-def drop_units(table: Table, id: str, numeric: Sequence[str]) -> None:
-    """A first row with no id like the others, and with words where the numbers should be."""
-    ids = as_text(table.column(id).head(HEAD))
+def drop_units(table: Table, id: str, numeric: str) -> None:
+    """A first row with no id like the others, and with words where a number should be."""
+    ids, cell = as_text(table.column(id).head(HEAD)), as_text(table.column(numeric).head(1))
     has_digit = ids.str.contains(r"\d")
     if len(ids) < 2 or has_digit.iloc[0]:
         return
-    cells = pd.concat([as_text(table.column(name).head(1)) for name in numeric])
-    has_no_id = bool(re.fullmatch(r"\W*|[\[(].*[\])]", ids.iloc[0]))
-    is_words = ~looks_numeric(cells) & ~is_missing(cells, table.dialect.missing)
-    is_units = is_words & (has_no_id | ~cells.str.match(r"[\d.,+-]"))
-    if (has_no_id or has_digit.iloc[1:].all()) and is_units.iloc[0]:
+    is_words = not (looks_numeric(cell) | is_missing(cell, table.dialect.missing)).all()
+    has_no_id = re.fullmatch(r"\W*|[\[(].*[\])]", ids.iloc[0])
+    is_second_header = has_digit.iloc[1:].all() and not cell.iloc[0][:1].isdigit()
+    if is_words and (has_no_id or is_second_header):
         table.drop(np.arange(len(table)) == 0, "a row of units")
 
 
@@ -53,66 +52,45 @@ def refuse_column_per_meter(table: Table, id: str | None) -> None:
         )
 
 
-def check_rows_are_homes(table: Table, id: str, use: Floats, neighbours: Sequence[str]) -> None:
+def check_rows_are_homes(
+    table: Table, id: str, usage: str, use: Floats, neighbours: Sequence[str]
+) -> None:
     """Ask if the guessed id only numbers bills, and another column names the homes."""
-    if HOME_NAME.fullmatch(plain_name(id)):
+    if HOME_NAME.fullmatch(plain_name(id)) or not table.column(id).is_unique:
         return
-    spare = dict(list(table.others([id, *table.used]).items())[:MOST_COLUMNS])
+    spare = dict(list(table.others([id, usage]).items())[:MOST_COLUMNS])
     codes = {name: pd.factorize(column, use_na_sentinel=False)[0] for name, column in spare.items()}
     sizes = {name: int(values.max()) + 1 for name, values in codes.items()}
-    places = [pd.factorize(table.text(name))[0] for name in neighbours]
+    places = set(spare) - set(table.others(neighbours))
+    dates = [name for name in spare if date_format(spare[name].head(100 * HEAD))]
 
-    def could_be_home(name: str) -> bool:
-        """It repeats, and a home has one place, which it shares with others."""
-        return 3 <= sizes[name] <= len(table) / 1.5 and (
-            name not in neighbours
-            and all(_pairs(codes[name], place) == sizes[name] for place in places)
-            and not date_format(spare[name])
-        )
+    def pairs(one: str, other: str) -> int:
+        return len(pd.unique(codes[one].astype(np.int64) * sizes[other] + codes[other]))
 
-    def is_panel(home: str, period: str) -> bool:
-        """Nearly every home has nearly every period, and none twice."""
-        return FULL * sizes[home] * sizes[period] <= len(table) <= sizes[home] * sizes[period] and (
-            sizes[period] > 1 and _pairs(codes[home], codes[period]) == len(table)
-        )
-
-    homes = list(filter(could_be_home, spare))
-    dates = [name for name in spare if homes and date_format(spare[name])]
-    panels = [(home, period) for home, period in permutations(spare, 2) if home in homes]
-    panels = [pair for pair in panels if is_panel(*pair)]
-    dated = [
-        home for home in homes for date in dates if _pairs(codes[home], codes[date]) == len(table)
-    ]
-    is_numbered = bool(homes) and _counts_up(table.text(id))
-    evident = [
-        *(
-            home
-            for home in homes
-            if _names_homes(home, spare[home]) and (is_numbered or home in dated)
-        ),
-        *(home for home, period in panels if period in dates),
-        *(home for home in [*dated, *dict(panels)] if _is_alike(use, codes[home])),
-    ]
-    doubtful = [home for home, _ in panels if is_numbered]
-    if home := next(iter(evident or doubtful), None):
+    # A home's name repeats, and it stays in one place.
+    repeating = [name for name in spare if 3 <= sizes[name] <= len(table) / 1.5]
+    homes = [name for name in repeating if name not in (*places, *dates)]
+    for home in (name for name in homes if all(pairs(name, p) == sizes[name] for p in places)):
+        # No home has a period twice. In a panel, nearly every home has nearly every period.
+        periods = [name for name in spare if pairs(home, name) == len(table)]
+        panels = [name for name in periods if FULL * sizes[home] * sizes[name] <= len(table)]
+        is_dated, is_numbered = bool({*periods} & {*dates}), _counts_up(table.text(id))
+        has_digits = as_text(spare[home].head(HEAD)).str.contains(r"\d").all()  # unlike "smart"
+        is_named = has_digits and HOME_NAME.fullmatch(plain_name(home))
+        is_large = len(table) >= FEWEST_ROWS
         doubt = (
             f"{table.name}: {len(table):,} rows hold only {sizes[home]:,} values of {home}, so "
             f"{id} may number bills or readings. If so, give --id {home!r} and --combine sum or "
             f"mean. If each row is a home, give --id {id!r}."
         )
-        if evident:
+        if (
+            (is_named and (is_numbered or is_dated or panels))
+            or (is_large and {*panels} & {*dates})
+            or (is_large and (is_dated or panels) and _is_alike(use, codes[home]))
+        ):
             raise InputError(doubt)
-        table.record.warn(doubt)
-
-
-def _pairs(one: Ints, other: Ints) -> int:
-    return len(pd.unique(one.astype(np.int64) * (other.max() + 1) + other))
-
-
-def _names_homes(name: str, column: pd.Series) -> bool:
-    """A column called meter may also hold its kind, such as smart."""
-    has_digits = as_text(column.head(HEAD)).str.contains(r"\d").all()
-    return bool(HOME_NAME.fullmatch(plain_name(name)) and has_digits)
+        if is_large and has_digits and is_numbered and any(sizes[p] < sizes[home] for p in panels):
+            table.record.warn(doubt)
 
 
 def _counts_up(ids: pd.Series) -> bool:
@@ -124,4 +102,5 @@ def _is_alike(use: Floats, home: Ints) -> bool:
     """Whether rows with one label differ far less than all rows do, as one meter's bills would."""
     logs = pd.Series(np.log(use[use > 0]))
     within = logs.groupby(home[use > 0]).var().mean()
-    return bool(within < 0.3 * logs.var())
+    is_sorted = logs.is_monotonic_increasing or logs.is_monotonic_decreasing
+    return bool(within < 0.3 * logs.var() and not is_sorted)

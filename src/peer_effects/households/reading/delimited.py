@@ -8,6 +8,7 @@ from collections.abc import Iterator, Sequence
 from itertools import islice
 
 import pandas as pd
+import pyarrow as pa
 
 from ...files import InputError
 from .encodings import find_encoding, text_blocks
@@ -35,16 +36,17 @@ def read_delimited(
     """The file, a piece at a time."""
     encoding = find_encoding(file, encoding, record)
     _require_plain_rows(file, encoding, limits)
-    if not (start := next(text_blocks(file, encoding), "")).strip():
+    if not (start := "".join(islice(text_blocks(file, encoding), 4))).strip():
         raise InputError(f"{file.name}: is empty")
     delimiter, width = _delimiter(start, is_header)
     require_at_most(file.name, width, MOST_COLUMNS, "columns")
+    has_quotes = any(b'"' in block for block in file.blocks())
     try:
         for piece in pd.read_csv(
             _Text(text_blocks(file, encoding)),
             sep=r"\s+" if delimiter == " " else delimiter,
             names=range(width + 1),  # a spare column shows up any row that is too long
-            dtype="str",
+            dtype=pd.ArrowDtype(pa.string()),  # skips making Python objects
             na_filter=False,
             skip_blank_lines=False,
             skipinitialspace=True,
@@ -52,7 +54,8 @@ def read_delimited(
         ):
             cells = piece.apply(as_text).set_axis(piece.index + 1)
             grid = Grid(file.name, cells, delimiter=delimiter, start=start)
-            _require_no_swallowed_rows(grid, delimiter)
+            if has_quotes:
+                _require_no_swallowed_rows(grid, delimiter)
             yield grid
     except pd.errors.ParserError as error:
         raise InputError(f"{file.name}: {_explain(str(error))}") from None
@@ -105,7 +108,7 @@ def _delimiter(start: str, is_header: IsHeader) -> tuple[str, int]:
 def _require_no_swallowed_rows(grid: Grid, delimiter: str) -> None:
     """A note may span lines. Lines that each look like a row lie between two stray quotes."""
     cells = grid.cells
-    spans = cells.apply(lambda text: _has(text, "\n") | _has(text, "\r")).any(axis=1)
+    spans = cells.apply(lambda text: text.str.contains("[\r\n]")).any(axis=1)
     if not spans.any():
         return
     others = cells[~spans & (cells != "").any(axis=1)].head(HEAD)
@@ -121,10 +124,6 @@ def _require_no_swallowed_rows(grid: Grid, delimiter: str) -> None:
             f"{grid.name}: row {rows.index[0]}: a quotation mark opens a cell that swallows the "
             f"next {rows.iloc[0] - 1:,} row(s). Remove the stray mark."
         )
-
-
-def _has(text: pd.Series, character: str) -> pd.Series:
-    return text.str.contains(character, regex=False)
 
 
 def _kinds(cells: pd.DataFrame) -> pd.DataFrame:

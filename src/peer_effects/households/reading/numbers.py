@@ -11,6 +11,7 @@ import pandas as pd
 
 from ...files import InputError
 from ...model.arguments import Floats, Mask
+from .dates import date_format
 from .grids import as_text
 
 MISSING = ["", "na", "n/a", "#n/a", "n.a.", "nan", "null", "none", "-", "–", "—", "\\n", "."]
@@ -28,8 +29,7 @@ class Style(NamedTuple):
     decimal: str | None = None  # as declared
     missing: Sequence[str] = ()  # the declared codes
     strict: bool = True  # if not, `decimal` settles only a column that could be read either way
-    used: Iterable[pd.Series] = ()  # the other columns of numbers that the plan rests on
-    unused: Iterable[pd.Series] = ()
+    others: Iterable[pd.Series] = ()  # the file's other columns
 
 
 class Numbers(NamedTuple):
@@ -116,7 +116,7 @@ def _decimal_mark(
             f"{where(first)}: in {text[first]!r}, {mark!r} could mark decimals or thousands. "
             "Say which with --decimal point or --decimal comma."
         )
-    if mark == "." and style.delimiter == ",":  # as nearly every program writes them
+    if mark == decimal == _usual_mark(style):
         return decimal, None
     return decimal, (
         f"{where(first)}: {text[first]} was read as {_convert(text[[first]], decimal)[0]:g}. "
@@ -124,38 +124,37 @@ def _decimal_mark(
     )
 
 
-def _settle(mark: str, marked: pd.Series, sure: Floats, style: Style) -> str | None:
-    """The decimal mark where every marked value looks like 1.234, or None to ask.
+def _usual_mark(style: Style) -> str:
+    return "," if style.delimiter == ";" else "."  # semicolons stand in for decimal commas
 
-    A column that the plan does not use can second or veto a reading, but never supply one.
-    """
-    usual = "," if style.delimiter == ";" else "."  # semicolons stand in for decimal commas
-    used = _sure_marks(style.used)
-    others = used | _sure_marks(style.unused)
-    if len(sure):  # the two readings rank the homes differently, so two signs must agree
+
+def _settle(mark: str, marked: pd.Series, sure: Floats, style: Style) -> str | None:
+    """The decimal mark where every marked value looks like 1.234, or None to ask."""
+    usual, others = _usual_mark(style), _marks_of_measurements(style.others)
+    if len(sure):
+        # The two readings give different plans. The column decides, if something seconds it.
         is_dwarfed = sure.max() > 10 * np.median(abs(_convert(marked, mark)))  # 950 beside 3.400
         # A program that pads 3.4 to 3.400 would have padded the whole numbers too.
-        is_padded = (
-            marked.str.endswith("0").any()
-            and (sure % 1 == 0).all()
-            and (mark, style.delimiter) != (".", ",")
-        )
-        own = OTHER[mark] if is_dwarfed or is_padded else mark
+        is_padded = marked.str.endswith("0").any() and (sure % 1 == 0).all()
+        is_plain_csv = (mark, style.delimiter) == (".", ",")
+        own = OTHER[mark] if is_dwarfed or is_padded and not is_plain_csv else mark
         return own if own == usual or others == {own} else None
-    # From here on, the two readings differ only in their unit.
-    if mark == "." and style.delimiter == ",":
-        return "."
-    if len(used) == 1:
-        return used.pop()
-    is_backed = mark == usual or style.delimiter == "," or bool(others)
-    return usual if is_backed and others <= {usual} else None
+    # They differ only in the unit, which the summary shows.
+    if mark == usual:
+        return usual if style.delimiter == "," or others != {OTHER[usual]} else None
+    if len(others) == 1:
+        return others.pop()
+    return usual if style.delimiter == "," else None
 
 
-def _sure_marks(columns: Iterable[pd.Series]) -> set[str]:
+def _marks_of_measurements(columns: Iterable[pd.Series]) -> set[str]:
+    """A period such as 12.2024, or a code such as 1.2, says nothing of how numbers are written."""
     found = set()
     for column in columns:
         text = _split(column.head(10_000))[1]
         text = text[~is_missing(text)]
-        if len(marks := [mark for mark in OTHER if _fits(text, mark).all()]) == 1:
+        marks = [mark for mark in OTHER if _fits(text, mark).all()]
+        varies = text.nunique() >= min(20, max(2, len(text) / 2))
+        if len(marks) == 1 and (varies or text.str.match(r"0[.,]").any()) and not date_format(text):
             found.update(marks)
     return found

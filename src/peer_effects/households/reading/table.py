@@ -69,7 +69,6 @@ class Table:
 
     def __init__(self, grid: Grid, row: int | None, dialect: Dialect, record: Record) -> None:
         self.name, self.dialect, self.record, self.grid = grid.name, dialect, record, grid
-        self.used: Sequence[str] = ()  # the columns of numbers that the plan rests on
         self.decimals: dict[str, str] = {}  # the mark of each column that has shown one
         self.rows = 0  # below the header, so far
         if grid.header is not None:
@@ -143,8 +142,7 @@ class Table:
             self.decimals.get(name, self.dialect.decimal),  # all pieces of a file are read alike
             self.dialect.missing,
             strict or name in self.decimals,
-            used=(self.column(other) for other in self.used if self.has(other)),
-            unused=self.others(self.used).values(),
+            self.others([name]).values(),
         )
         found = parse_numbers(self.column(name), lambda k: f"{self.where(k)}, column {name}", style)
         if found.decimal:

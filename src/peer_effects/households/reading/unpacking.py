@@ -16,7 +16,7 @@ from typing import IO, Any, NamedTuple
 from ...files import InputError
 from .limits import Limits, require_at_most
 
-BLOCK = 2**22
+BLOCK = 2**18  # what pandas asks for; it is several times slower on larger blocks
 MOST_LAYERS = 3
 COMPRESSIONS: dict[bytes, Callable[[IO[bytes]], Any]] = {
     rb"\x1f\x8b": gzip.open,

@@ -1,0 +1,47 @@
+"""`peer-effects target --combine` from a CSV file of 2 and of 20 million readings to the plan."""
+
+import os
+import tempfile
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+from measure import report, run_measured
+
+READINGS_EACH = 1000
+
+
+def write_readings(path: Path, homes: int) -> None:
+    """Half-hourly, with all homes for one time before the next, so every piece holds every home."""
+    rng = np.random.default_rng(0)
+    table = pd.DataFrame({"id": [f"MAC{k:06}" for k in range(homes)]})
+    table["area"], usual = rng.choice(list("ABCDEFGHIJ"), homes), rng.lognormal(-1.5, 0.6, homes)
+    with path.open("w") as file:
+        for k, time in enumerate(pd.date_range("2024-01-01", periods=READINGS_EACH, freq="30min")):
+            readings = table.assign(time=str(time), kwh=rng.exponential(usual).round(3))
+            readings.to_csv(file, index=False, header=k == 0)
+
+
+def plan(path: Path) -> tuple[float, float, float]:
+    """The wall time, CPU time and peak memory."""
+    flags = "--combine sum --group area --price 0.15 --reports 20 --objective energy"
+    before = sum(os.times()[2:4])
+    wall, peak, _ = run_measured("peer-effects", "target", path, *flags.split(), cwd=path.parent)
+    return wall, sum(os.times()[2:4]) - before, peak
+
+
+def main(path: Path) -> None:
+    results = []
+    for homes in 100, 2_000, 20_000:  # the first compiles
+        write_readings(path, homes)
+        results.append(plan(path))
+    _, small, large = results
+    for k, clock in enumerate(["wall time", "CPU time"]):
+        measured = f"{small[k]:.1f} s, then {large[k]:.1f} s or {large[k] / small[k]:.1f}x"
+        report(clock, measured, "12x", large[k] <= 12 * small[k])
+    report("peak memory", f"{small[2]:,.0f} MB, then {large[2]:,.0f} MB", "2 GB", large[2] < 2000)
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as scratch:
+        main(Path(scratch, "readings.csv"))
