@@ -53,6 +53,30 @@ def test_the_summary_states_the_values_in_force(capsys):
         assert part in text
 
 
+def test_the_summary_says_what_was_read(capsys):
+    Path("bills.csv").write_text("id;kwh\na;1,5\na;2\nb;9\nb;1\nc;4\nc;9999\n")
+    Path("ties.txt").write_text("a b 2\nb c 1\nc z 1\n")
+    command = "target bills.csv --combine mean --missing 9999 --network ties.txt --allow-unknown "
+    command += "--price 1 --reports 1 --objective energy --sensitivity proportional"
+    assert main(command.split()) == 0
+    text = capsys.readouterr().out
+    for part in (
+        "the same energy",
+        "Heaviest users",
+        "Warning: bills.csv: the homes may cover unequal periods",
+        "Homes: 3 in 6 rows, by id.",
+        "the mean of each home's rows, read with a decimal comma; total 10.75, median 4.",
+        "2 two-way links, weights from column 3; 1 link(s) to unknown homes dropped",
+        "proportional sensitivity",
+    ):
+        assert part in text
+
+
+def test_a_clean_files_summary_is_short(capsys):
+    main([*TARGET, "--objective", "energy"])
+    assert len(capsys.readouterr().out.splitlines()) <= 17
+
+
 def test_ids_are_text_in_a_workbook():
     main([*TARGET, "--out", "plan.XLSX"])
     cells = openpyxl.load_workbook("plan.XLSX").active["A"][1:]
@@ -69,6 +93,9 @@ def test_the_page(browse):
     main([*TARGET, "--report", "plan.html"])
     page = browse(Path("plan.html").absolute(), 360)
     assert "<b>x</b>" in page.inner_text("body")
+    for part in "mailing the heaviest users", "a flat 2 % fits better", "Measured, %":
+        assert part in page.inner_text("body")
+    assert "rests on the paper's cost" in page.locator(".warning").inner_text()
     assert page.locator("b").count() == 0
     assert page.evaluate("[...document.images].map(image => image.naturalWidth > 0)") == [True] * 2
     assert page.evaluate("document.documentElement.scrollWidth") <= 360
@@ -95,6 +122,7 @@ def test_price(capsys):
         (["--exclude", "nobody"], "'nobody' is neither"),
         (["--network", "missing.csv"], "either --network"),
         (["--mean-saving", "2"], "0.02 for 2 %"),
+        (["--undirected"], "applies only to --network"),
         (["--price", "0"], "price must be"),
         (["--encoding", "klingon"], "--encoding"),
         (["--out", "homes.csv"], "is also an input"),
@@ -147,6 +175,7 @@ def test_init_overwrites_nothing(capsys):
     suggested = [
         line.split()[1:] for line in capsys.readouterr().out.splitlines() if " target " in line
     ]
+    assert "--objective energy --sensitivity proportional" in " ".join(suggested[0])
     assert main(suggested[0]) == 0
 
 

@@ -5,6 +5,7 @@ from oracles import brute_force, linear_profit, linear_x, with_network
 
 import peer_effects as pe
 from peer_effects.households.example import example_tables
+from peer_effects.households.field_study import curves
 
 TOWN = example_tables()["homes"]
 PRICE = 0.15
@@ -20,14 +21,26 @@ def dense(homes):
     return with_network(homes.market, homes.market.W.toarray())
 
 
+@pytest.mark.parametrize("sensitivity", ["uniform", "proportional"])
 @pytest.mark.parametrize("saving", [0, 0.02, 0.3])
-def test_calibration_meets_its_three_targets(saving):
-    market = dense(load(elasticity=-0.4, mean_saving=saving, marginal_cost=0.09))
+def test_calibration_meets_its_three_targets(saving, sensitivity):
+    given = {"elasticity": -0.4, "mean_saving": saving, "marginal_cost": 0.09}
+    market = dense(load(sensitivity=sensitivity, **given))
     use = linear_x(market, PRICE, [])
     np.testing.assert_allclose(use, TOWN.kwh_per_day)
     np.testing.assert_allclose(linear_x(market, 1.01 * PRICE, []) / use, 1 - 0.004)
     assert linear_x(market, PRICE).sum() / use.sum() == pytest.approx(1 - saving)
     assert 2 * market.c * use.mean() == pytest.approx(0.09)
+
+
+def test_proportional_sensitivity():
+    homes = load(sensitivity="proportional")
+    capped = np.minimum(1, TOWN.kwh_per_day / TOWN.kwh_per_day.mean())
+    np.testing.assert_allclose(
+        homes.market.gamma, homes.assumptions["kappa"] * homes.market.b * capped
+    )
+    with pytest.raises(ValueError, match="uniform or proportional"):
+        load(sensitivity="flat")
 
 
 def test_the_plan_depends_on_neither_elasticity_nor_units():
@@ -67,7 +80,40 @@ def test_the_heuristic_and_the_deciles():
     top = np.argsort(homes.use, kind="stable")[-30:]
     change = 100 * (linear_x(market, PRICE)[top].sum() / homes.use[top].sum() - 1)
     assert summary["deciles"][-1]["change_percent_if_all_targeted"] == pytest.approx(change)
+    in_mean_use = change * homes.use[top].mean() / homes.use.mean()
+    by_decile = curves(summary["deciles"])
+    assert by_decile.model[10] == pytest.approx(in_mean_use)
+    assert (by_decile.model.mean(), by_decile.flat.mean()) == pytest.approx((-2, -2))
     assert sum(decile["reports"] for decile in summary["deciles"]) == 40
+
+
+def test_the_heaviest_users_who_may_get_a_report():
+    homes, by_use = load(), np.argsort(-TOWN.kwh_per_day.to_numpy())
+    summary = pe.plan_reports(homes, 30, objective="energy", exclude=TOWN.id[by_use[0]]).summary
+    after = linear_x(dense(homes), PRICE, by_use[1:31])
+    assert summary["heaviest"].keys() == summary["heuristic"].keys()
+    assert summary["heaviest"]["energy"] == pytest.approx(after.sum())
+    assert summary["heaviest"]["energy_saved"] <= summary["upper_bound"]
+    assert not summary["warnings"]
+
+
+def test_a_plan_for_profit_says_what_it_rests_on():
+    homes = load(TOWN.assign(kwh_per_day=[120, *TOWN.kwh_per_day[1:]]))
+    plan, summary, _ = pe.plan_reports(homes, 100)
+    before, after = (PRICE * x - homes.market.c * x**2 for x in (plan.use_before, plan.use_after))
+    share = (after - before)[0] / (summary["profit"] - summary["baseline_profit"])
+    raised = (plan.use_after > plan.use_before).sum()
+    assert summary["profit_dependence"]["share_from_top_home"] == pytest.approx(share)
+    (warning,) = summary["warnings"]
+    assert f"{raised} of 100 reports go out to raise use" in warning
+    assert f"'001', gives {100 * share:.0f} % of the gain" in warning
+
+
+def test_a_negative_profit_is_explained():
+    homes = load(TOWN.assign(kwh_per_day=[900, *TOWN.kwh_per_day[1:]]))
+    summary = pe.plan_reports(homes, 5, objective="energy").summary
+    assert summary["profit"] < 0
+    assert "The profit is negative because of the paper's cost" in summary["warnings"][-1]
 
 
 @pytest.mark.parametrize(
@@ -87,6 +133,17 @@ def test_exclusions_from_a_file(tmp_path, content):
     homes = load(TOWN.replace({"id": {"001": "H 4"}}))
     campaign = pe.plan_reports(homes, 1, exclude=[tmp_path / "out.csv", "007"])
     assert list(homes.ids[~campaign.eligible]) == ["H 4", "007"]
+
+
+def test_a_second_column_of_exclusions(save):
+    homes = load(TOWN.assign(id=range(300)))
+    for content in "3,5\n9,11\n", "3;-1\n9;2\n":
+        with pytest.raises(ValueError, match="could be a home's id, or a code"):
+            pe.plan_reports(homes, 1, exclude=save(content), allow_unknown=True)
+    for content, warnings in ("3,9\n", 0), ("id,why\n3,5\n9,11\n", 0), ("id,out\n3,0\n9,1\n", 1):
+        campaign = pe.plan_reports(homes, 1, exclude=save(content), objective="energy")
+        assert list(np.flatnonzero(~campaign.eligible)) == [3, 9]
+        assert len(campaign.summary["warnings"]) == warnings
 
 
 def test_exclusions_go_by_the_homes_own_id_column():

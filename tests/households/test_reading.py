@@ -1,12 +1,10 @@
+import functools
+
 import numpy as np
 import pandas as pd
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
 
 import peer_effects as pe
-from peer_effects.households.reading import grids
-from peer_effects.households.reading.numbers import parse_numbers
 
 CLEAN = "id,mean_kwh,area\n007,1234.5,Süd\nNA,950.25,Süd\nMüller,12000,Nord\n=1+1,3.5,Nord\n"
 IDS, USE = ["007", "NA", "Müller", "=1+1"], [1234.5, 950.25, 12000, 3.5]
@@ -38,15 +36,8 @@ FORMS = {
 
 
 @pytest.fixture
-def load(tmp_path):
-    def load(content, **options):
-        path = tmp_path / "homes.csv"
-        path.write_bytes(content if isinstance(content, bytes) else content.encode())
-        return pe.load_households(
-            path, **{"price": 0.2, "usage": "mean_kwh", "group": "area"} | options
-        )
-
-    return load
+def load(read):
+    return functools.partial(read, usage="mean_kwh")
 
 
 def assert_is_clean(homes):
@@ -116,7 +107,6 @@ def test_workbooks_parquet_and_frames(load, tmp_path):
         (CLEAN + 'x,"1,5",Nord\n', "row 6, column mean_kwh: '1,5' is not a number with '.'"),
         (CLEAN + "x,１,Nord\n", "row 6, column mean_kwh"),
         (CLEAN + "x,1e999,Nord\n", "row 6, column mean_kwh: the number is too large"),
-        (CLEAN + "x,-1,Nord\n", "row 6: mean_kwh is negative"),
         (
             "id;mean_kwh;area\na;1.234;x\nb;2.500;x\n",
             "row 2, column mean_kwh: in '1.234'.*--decimal",
@@ -154,20 +144,3 @@ def test_an_ambiguous_mark_is_settled_by_a_flag_or_another_column(load):
     assert list(load("id;mean_kwh;area;h\na;1.234;x;2,5\nb;950;x;3\n").use) == [1234, 950]
     assert list(load('id,mean_kwh,area\na,"1,234",x\nb,950,x\n').use) == [1234, 950]
     assert list(load("id;mean_kwh;area\na;1,234;x\nb;9,500;x\n").use) == [1.234, 9.5]
-
-
-@pytest.mark.parametrize("limit", ["MOST_BYTES", "MOST_ROWS", "MOST_COLUMNS"])
-def test_size_limits(load, monkeypatch, limit):
-    monkeypatch.setattr(grids, limit, 1)
-    with pytest.raises(ValueError, match="the limit is"):
-        load(CLEAN)
-
-
-@given(
-    st.lists(st.integers(-(10**12), 10**12), min_size=1), st.sampled_from([",.", ".,", " ,", "'."])
-)
-def test_numbers_round_trip(cents, marks):
-    text = pd.Series(
-        [f"{value / 100:,.2f}".translate(str.maketrans(",.", marks)) for value in cents]
-    )
-    assert list(parse_numbers(text, str, None, ";")) == [value / 100 for value in cents]

@@ -74,7 +74,7 @@ def parser() -> ArgumentParser:
         "--objective",
         **one_of("profit", "energy"),
         default="profit",
-        help="the energy saved (recommended), or the supplier's profit under the paper's cost (default)",
+        help="the energy saved (recommended), or profit under the paper's cost (default)",
     )
     add(
         "--exclude",
@@ -100,7 +100,7 @@ def _add_inputs(command: ArgumentParser, needs_price: bool) -> None:
     command.add_argument(
         "homes",
         type=Path,
-        help="CSV, TSV, xlsx, Parquet or Stata, perhaps zipped, with metered use or with a, b, c and gamma",
+        help="CSV, TSV, xlsx, Parquet or Stata, with metered use or with a, b, c and gamma",
     )
     add = command.add_argument_group("the homes").add_argument
     add("--price", type=amount, required=needs_price, help="today's price for one unit of use")

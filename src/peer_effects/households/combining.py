@@ -1,6 +1,7 @@
 """Bills or readings, with many rows for each home, reduced to one row a piece at a time."""
 
 from collections.abc import Iterator, Sequence
+from typing import TypeAlias
 
 import numpy as np
 import pandas as pd
@@ -12,11 +13,11 @@ from .ids import read_ids
 from .labels import is_blank
 from .metered import warn_of_codes
 from .reading.dates import as_days, date_format
-from .reading.grids import Grid
+from .reading.grids import HEAD, Grid, as_text
 from .reading.table import Table
 
 # A column of tallies is named for how two of its rows merge: sum, min or max.
-Tallies = pa.Table
+Tallies: TypeAlias = pa.Table
 SLACK = 0.1  # by which homes' first and last dates may differ, as a share of the usual period
 MOST_DATE_COLUMNS = 2
 
@@ -36,6 +37,8 @@ def combine_rows(
     labels = [name for name in groups if name not in numeric]
     dates = _reading_dates(table, id, [usage, *numeric, *labels])
     warn_of_codes(table, usage, use)
+    _warn_of_meter_states(table, id, usage, use)
+    _warn_of_repeats(table, id, list(dates))
     parts = [_tally(table, use, id, numeric, labels, dates)]
     for piece in pieces:
         table.take(piece)
@@ -72,6 +75,33 @@ def _reading_dates(table: Table, id: str, taken: Sequence[str]) -> dict[str, str
         and len(table.cells.iloc[:, [table.find(id), table.find(name)]].drop_duplicates()) > homes
     ]
     return dict(changing[:MOST_DATE_COLUMNS])
+
+
+def _warn_of_meter_states(table: Table, id: str, usage: str, use: Floats) -> None:
+    steps = pd.Series(use).groupby(pd.factorize(table.column(id))[0]).diff().dropna()
+    if len(steps) >= 3 * table.column(id).nunique() and (steps > 0).mean() > 0.95:
+        table.record.warn(
+            f"{table.name}: {usage} rises from each of a home's rows to the next. If it is the "
+            "meter's running total, replace it with the use since the last reading."
+        )
+
+
+def _warn_of_repeats(table: Table, id: str, dates: Sequence[str]) -> None:
+    """Two rows for one home and date may be a copy, or two channels such as use and generation."""
+    keys = [table.column(name).name for name in (id, *dates)]
+    if not dates or not (repeats := table.cells.duplicated(keys)).any():
+        return
+    if (copies := table.cells.duplicated().to_numpy()).any():
+        table.record.warn(
+            f"{table.where_all(copies)}: repeats an earlier row, and was counted too."
+        )
+    for name, column in table.others([id, *dates]).items():
+        is_words = not as_text(column.head(HEAD)).str.contains(r"\d").any()
+        if is_words and table.cells.duplicated([*keys, column.name]).sum() < repeats.sum() / 2:
+            table.record.warn(
+                f"{table.name}: a home has rows for one date that differ in {name}, and all were "
+                "combined. Remove any that are not its use, such as generation."
+            )
 
 
 def _tally(

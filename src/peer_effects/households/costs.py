@@ -5,7 +5,6 @@ from typing import Any
 import numpy as np
 
 from ..model.arguments import Floats, Ints
-
 from .loading import Households
 from .reading.record import Record
 
@@ -69,12 +68,11 @@ def explain_loss(homes: Households, profit: float, record: Record) -> None:
     losses = np.minimum(_profits(homes, use), 0)
     if not losses.any():
         return
-    worst = int(losses.argmin())
+    worst, share = homes.ids[homes.modelled][losses.argmin()], losses.min() / losses.sum()
     record.warn(
         "The profit is negative because of the paper's cost, which grows with the square of a "
-        f"home's use. By it, {(losses < 0).sum():,} home(s) cost {-losses.sum():,.6g} more than they "
-        f"pay, and {homes.ids[homes.modelled][worst]!r} makes {100 * losses[worst] / losses.sum():.0f} % "
-        "of that. The energy figures need no cost."
+        f"home's use. By it, {(losses < 0).sum():,} home(s) cost {-losses.sum():,.6g} more than "
+        f"they pay, and {worst!r} makes {100 * share:.0f} % of that. Energy saved needs no cost."
     )
 
 

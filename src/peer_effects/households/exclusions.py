@@ -68,7 +68,9 @@ def _from_table(homes: Households, source: Source, record: Record) -> Iterator[N
     names = table.text(heading)
     rest = as_text(grid.cells.iloc[:, table.find(heading)]).drop(names.index)
     yield Names(place, names)
-    yield Names(place, rest[positions(homes.ids, rest) >= 0])  # ids that looked like titles
+    if len(rest := rest[positions(homes.ids, rest) >= 0]):  # ids that looked like titles
+        record.note(f"{place} {rest.index[0]} names a home, so it was excluded all the same.")
+        yield Names(place, rest)
     for name, column in table.others([heading]).items():
         if set(as_text(column).str.lower()) in ({"0", "1"}, {"true", "false"}, {"yes", "no"}):
             record.warn(f"{grid.name}: every row was excluded, whatever is in column {name}.")

@@ -126,6 +126,16 @@ def counts_rows(labels: pd.Series) -> bool:
     return bool(numbers[0] in (0, 1) and (np.diff(numbers) == 1).all())
 
 
+def is_placeholder(labels: pd.Series, ids: pd.Index) -> bool:
+    """They count the rows and are no ids: none is known, or they start at a 0 that is not."""
+    if not counts_rows(labels):
+        return False
+    found = positions(ids, labels)
+    return bool(
+        found.max() < 0 or labels.iloc[0] == "0" and found[0] < 0 and len(found) == len(ids)
+    )
+
+
 def _loosely(ids: pd.Index) -> pd.Index:
     """Without case, the apostrophe that guards a formula, or the ways to write a whole number."""
     text = ids.to_series().reset_index(drop=True).str.normalize("NFC")

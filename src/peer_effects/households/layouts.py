@@ -23,12 +23,11 @@ def drop_units(table: Table, id: str, numeric: str) -> None:
     """A first row with no id like the others, and with words where a number should be."""
     ids, cell = as_text(table.column(id).head(HEAD)), as_text(table.column(numeric).head(1))
     has_digit = ids.str.contains(r"\d")
-    if len(ids) < 2 or has_digit.iloc[0]:
+    if len(ids) < 2 or has_digit.iloc[0] or looks_numeric(cell).all():
         return
-    is_words = not (looks_numeric(cell) | is_missing(cell, table.dialect.missing)).all()
     has_no_id = re.fullmatch(r"\W*|[\[(].*[\])]", ids.iloc[0])
-    is_second_header = has_digit.iloc[1:].all() and not cell.iloc[0][:1].isdigit()
-    if is_words and (has_no_id or is_second_header):
+    is_words = not (cell.iloc[0][:1].isdigit() or is_missing(cell, table.dialect.missing).all())
+    if has_no_id or has_digit.iloc[1:].all() and is_words:
         table.drop(np.arange(len(table)) == 0, "a row of units")
 
 
@@ -46,7 +45,7 @@ def refuse_column_per_meter(table: Table, id: str | None) -> None:
         options = f"sep={table.grid.delimiter or ','!r}, decimal={decimal!r}"
         raise InputError(
             f"{table.name}: has a row for each time and a column for each meter, but each home "
-            "needs a row of its own. Sum the columns and transpose them. For a CSV file, in Python: "
+            "needs a row of its own. Sum the columns and transpose them. For CSV, in Python: "
             f"pandas.read_csv(FILE, {options}, index_col=0).sum().rename_axis('id')"
             ".rename('usage').to_csv('new.csv')"
         )

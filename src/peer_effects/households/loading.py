@@ -26,9 +26,9 @@ CAVEAT = "This is a model's prediction, not a measured saving."
 DECIMALS = {"point": ".", "comma": ",", ".": ".", ",": ","}
 # Every summary has all of these, with None where one does not apply.
 FACTS = (
-    "rows homes total_use median_use decimal combine missing_readings groups coordinates links "
-    "directed weights zero_weights matched_by skipped"
-).split()
+    *("rows", "homes", "total_use", "median_use", "decimal", "combine", "missing_readings"),
+    *("groups", "coordinates", "links", "directed", "weights", "zero_weights", "matched_by"),
+)
 Columns = str | Sequence[str] | None
 
 
@@ -189,7 +189,7 @@ def _what_was_read(homes: Homes, use: Floats, found: Neighbours, record: Record)
     marks = [
         homes.table.decimals.get(name) for name in ([homes.usage] if homes.usage else PARAMETERS)
     ]
-    facts = {
+    facts: dict[str, Any] = {
         "rows": homes.table.rows,
         "homes": len(homes.ids),
         "decimal": next((MARK_NAMES[mark] for mark in marks if mark), None),

@@ -7,9 +7,8 @@ from ..model.arguments import Floats
 from .reading.table import Table
 
 OUTLIER = 30  # times the median use
-NINES = [
-    10.0**digits - short for digits in range(2, 10) for short in (1, 2, 0.1, 0.01, 0.001)
-]  # 99, 9998, 999.9 and so on
+# 99, 9998, 999.9 and so on, in the single precision in which Stata may hold them
+NINES = np.subtract.outer(10.0 ** np.arange(2, 10), [1, 2, 0.1, 0.01, 0.001]).astype(np.float32)
 
 
 def check_use(table: Table, column: str, use: Floats) -> None:
@@ -35,7 +34,7 @@ def warn_of_codes(table: Table, column: str, use: Floats) -> None:
     if len(values) < 4:
         return
     is_top, recurs = values == values[-1], counts > 1
-    is_nines = np.isin(values.astype(np.float32), np.float32(NINES))
+    is_nines = np.isin(values.astype(np.float32), NINES)
     is_spike = recurs & (counts > 2 * counts.mean() + 3 * np.sqrt(counts.mean()))
     is_apart = values > 3 * values[-2]
     is_code = is_apart & (is_nines | recurs) | is_nines & (is_top & recurs | is_spike)

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from ..files import InputError
-from ..model.arguments import Floats, Mask
+from ..model.arguments import Floats, Ints, Mask
 from .reading.grids import as_text
 from .reading.table import Table
 
@@ -73,7 +73,8 @@ def _agree(value: Floats, expected: Floats, tolerance: float = TOLERANCE) -> Mas
 def _sums_of_runs(use: Floats, marked: Mask, fewest: int) -> Mask:
     """The marked rows that sum the run of rows above them, or else below, if most of them do."""
     run, at = marked.cumsum(), np.flatnonzero(marked)
-    sums, parts = (np.bincount(run, values * ~marked, len(at) + 1) for values in (use, use != 0))
+    sums = np.bincount(run, use * ~marked).astype(float)
+    parts = np.bincount(run, (use != 0) & ~marked)
     found = np.zeros(len(use), bool)
     for side in slice(None, -1), slice(1, None):
         fits, sizes = _agree(use[at], sums[side]), parts[side]
@@ -83,7 +84,7 @@ def _sums_of_runs(use: Floats, marked: Mask, fewest: int) -> Mask:
     return found
 
 
-def _sums_of_groups(use: Floats, group: np.ndarray) -> Mask:
+def _sums_of_groups(use: Floats, group: Ints) -> Mask:
     """The rows that sum the rest of their group, if most groups have one."""
     sums, parts = np.bincount(group, use), np.bincount(group, use != 0) - 1
     found = _agree(use, sums[group] - use) & (parts[group] > 1)

@@ -33,7 +33,7 @@ def from_other_edges(grid: Grid, request: Request) -> Links:
         if len(ends) == 2:
             record.note(f"{grid.name}: the links were taken to run from {ends[0]} to {ends[1]}.")
             return _links(table, ends, request, is_unfamiliar=True)
-    if width not in (2, 3) and not request.is_unweighted:
+    if width not in (2, 3) and not request.weight:
         raise InputError(
             f"{grid.name}: with {height:,} rows and {width:,} columns it is no adjacency matrix, "
             "and it has no header with source and target. An edge list has a row for each link."
@@ -70,6 +70,10 @@ def _check_third_column(table: Table, request: Request) -> None:
     third = table.text("3")
     named = third[third != ""]
     if not (len(named) and (positions(request.ids, named) >= 0).all()):
+        if not (looks_numeric(named).any() or named.str.lower().isin([*YES, *NO]).all()):
+            raise InputError(
+                f"{table.name}: column 3 is no weight. To ignore it, add --weight none."
+            )
         return
     doubt = f"{table.name}: every value in column 3 is a home's id"
     if len(named) < len(third) or not looks_numeric(named).all():
@@ -79,6 +83,10 @@ def _check_third_column(table: Table, request: Request) -> None:
 
 
 def _links(table: Table, ends: tuple[str, ...], request: Request, is_unfamiliar: bool) -> Links:
+    one, other = map(table.text, ends)
+    is_stray = (other == "").to_numpy(copy=True)  # such as units, or a total of the weights
+    is_stray[is_stray] = positions(request.ids, one[is_stray]) < 0
+    table.drop(is_stray, "it names no home")
     source, target = (request.locate(table.text(name), table.where) for name in ends)
     spare = {name: as_text(column).str.lower() for name, column in table.others(ends).items()}
     one_way = _stated_direction(table, spare, request)

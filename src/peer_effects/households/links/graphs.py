@@ -9,7 +9,7 @@ import pandas as pd
 
 from ...files import InputError
 from ...model.arguments import Floats, Ints
-from ..ids import counts_rows, positions
+from ..ids import counts_rows, is_placeholder, positions
 from ..reading.encodings import find_encoding, text_blocks
 from ..reading.grids import as_text
 from ..reading.table import plain_name
@@ -42,9 +42,10 @@ def read_graph_file(file: File, kind: str, request: Request) -> Links:
     return _links(graph, homes, file.name, f"a graph ({kind})", request)
 
 
-def from_graph(graph: Graph, name: str, kind: str, request: Request) -> Links:
+def from_graph(graph: Graph, request: Request) -> Links:
     nodes = as_text(pd.Series(list(graph.nodes), dtype=object))
-    return _links(graph, request.locate(nodes, lambda _: name), name, kind, request)
+    homes = request.locate(nodes, lambda _: "the graph")
+    return _links(graph, homes, "the graph", "a graph", request)
 
 
 def _parse(file: File, kind: str, request: Request) -> Graph:
@@ -70,13 +71,8 @@ def _parse_pajek(text: str) -> Graph:
     """networkx needs every vertex listed, and takes all links to be of the first section's kind."""
     import networkx as nx
 
-    sections = [
-        part.strip().splitlines()
-        for part in re.split(r"(?m)^\s*\*", re.sub(r"(?m)^%.*", "", text))[1:]
-    ]
-    (heading, *lines), *rest = (
-        part for part in sections if not part[0].lower().startswith("network")
-    )
+    parts = re.split(r"(?m)^\s*\*", re.sub(r"(?im)^\s*(%|\*network).*", "", text))
+    (heading, *lines), *rest = (part.strip().splitlines() for part in parts[1:])
     if (count := int(heading.split()[1])) > MOST_VERTICES:
         raise ValueError(f"it has more than {MOST_VERTICES:,} vertices")
     listed = {line.split()[0]: line for line in lines if len(line.split()) > 1}
@@ -114,9 +110,8 @@ def _match_nodes(graph: Graph, name: str, request: Request, keys_are_names: bool
     }
     choices = [(None, keys), *names.items()] if keys_are_names else [*names.items(), (None, keys)]
     attribute, labels = max(choices, key=lambda one: (positions(request.ids, one[1]) >= 0).sum())
-    found = positions(request.ids, labels)
     has_no_names = all(counts_rows(text) for _, text in choices) and len(keys) == len(request.ids)
-    if has_no_names and (found.max() < 0 or labels.iloc[0] == "0" and found[0] < 0):
+    if has_no_names and is_placeholder(labels, request.ids):
         return None
     if attribute:
         request.record.note(f"{name}: the nodes were matched to homes by their {attribute}.")
@@ -138,10 +133,11 @@ def _weights(edges: list[dict[Any, Any]], name: str, request: Request) -> tuple[
     if key is None:
         if request.weight and not request.is_unweighted:
             raise InputError(f"{name}: its edges have no attribute {request.weight!r}")
-        if others := sorted(set(attributes) - {"id", "label", "key"}) * (not request.weight):
+        others = sorted(str(attributes[one]) for one in attributes.keys() - {"id", "label", "key"})
+        if others and not request.weight:
             request.record.note(
                 f"{name}: its edges have no weight, so all count the same, whatever is in "
-                f"{', '.join(str(attributes[other]) for other in others[:5])}. To use one, give --weight."
+                f"{', '.join(others[:5])}. To use one, give --weight."
             )
         return np.ones(len(edges)), None
     values = pd.Series([data.get(key, 1) for data in edges], dtype=object)

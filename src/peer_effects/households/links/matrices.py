@@ -10,13 +10,15 @@ from scipy import sparse
 
 from ...files import InputError
 from ...model.arguments import Floats, Ints
-from ..ids import counts_rows, positions
+from ..ids import counts_rows, is_placeholder, positions
 from ..reading import limits
 from ..reading.encodings import find_encoding, text_blocks
-from ..reading.grids import Grid
+from ..reading.grids import Grid, looks_numeric
 from ..reading.numbers import Style, parse_numbers
 from ..reading.unpacking import File
 from .ends import Links, Request
+
+TRUTH = {"TRUE": "1", "True": "1", "true": "1", "FALSE": "0", "False": "0", "false": "0"}
 
 
 def from_array(matrix: Any, name: str, request: Request) -> Links:
@@ -52,10 +54,10 @@ def from_cells(grid: Grid, request: Request) -> Links:
     cells, ids = grid.cells, request.ids
     top, side = _labels(cells, ids)
     values = cells.iloc[int(top is not None) :, int(side is not None) :]
-    order = _order(top, side, grid, request)
+    order = _order(top, side, grid.name, request)
     if order is None and len(values) != len(ids):
         raise InputError(
-            f"{grid.name}: the matrix has no labels and {len(values):,} rows, but there are "
+            f"{grid.name}: the matrix has no ids as labels and {len(values):,} rows, but there are "
             f"{len(ids):,} homes"
         )
 
@@ -64,6 +66,8 @@ def from_cells(grid: Grid, request: Request) -> Links:
         return f"{grid.name}: row {values.index[row]}, column {values.columns[column] + 1}"
 
     flat = pd.concat([column for _, column in grid.typed(values).items()])
+    if values.iloc[0].isin(TRUTH).all():
+        flat = flat.astype("str").replace(TRUTH)
     is_blank = (values == "").to_numpy().ravel("F")
     found = parse_numbers(flat, where, Style(grid.delimiter, request.dialect.decimal, strict=False))
     if found.assumption:
@@ -102,7 +106,7 @@ def _links(
             f"{name}: links all pairs. A larger entry counts as closer, not further."
         )
     source, target = (order[0][row], order[1][column]) if order else (row, column)
-    weight = weight if is_weighted else 1.0 * (weight > 0)
+    weight = weight if is_weighted else np.sign(weight)
     origin = "the matrix" if is_weighted else None
     return Links(source, target, weight, True, "an adjacency matrix", origin, order is None)
 
@@ -110,6 +114,20 @@ def _links(
 def _require_shape(shape: tuple[int, ...], name: str, request: Request) -> None:
     if shape != (len(request.ids),) * 2:
         raise InputError(f"{name} has shape {shape}, but there are {len(request.ids):,} homes")
+
+
+def labelled_header(cells: pd.DataFrame, ids: pd.Index) -> int | None:
+    """The row of labels, if ids run along it and down the side. It need not be a square."""
+
+    def are_ids(labels: pd.Series) -> bool:
+        return len(labels) > 3 and labels.is_unique and (positions(ids, labels) >= 0).mean() > 0.6
+
+    for row in range(min(3, len(cells))):
+        corner, top = cells.iloc[row, :1], cells.iloc[row, 1:]
+        is_corner = positions(ids, corner)[0] < 0 and not looks_numeric(corner)[0]
+        if is_corner and are_ids(top) and are_ids(cells.iloc[row + 1 :, 0]):
+            return row
+    return None
 
 
 def _labels(cells: pd.DataFrame, ids: pd.Index) -> tuple[pd.Series | None, pd.Series | None]:
@@ -125,39 +143,29 @@ def _labels(cells: pd.DataFrame, ids: pd.Index) -> tuple[pd.Series | None, pd.Se
     is_repeated = side.is_unique and set(side) == set(top.iloc[1:]) and could_be_ids
     is_blank_corner = top.iloc[0] == "" and all(top.iloc[1:]) and top.is_unique
     has_corner = height == width and (is_repeated or is_blank_corner or height == len(ids) + 1)
+    has_corner = has_corner or labelled_header(cells, ids) == 0
     has_top, has_side = has_corner or height > width, has_corner or width > height
     top = top.iloc[int(has_side) :].set_axis([cells.index[0]] * (width - has_side))
     return top if has_top else None, cells.iloc[int(has_top) :, 0] if has_side else None
 
 
 def _order(
-    top: pd.Series | None, side: pd.Series | None, grid: Grid, request: Request
+    top: pd.Series | None, side: pd.Series | None, name: str, request: Request
 ) -> tuple[Ints, Ints] | None:
-    """Labels that only count the rows, such as R's V1 and pandas' 0, name no homes."""
+    """The homes of the rows and of the columns, or None if no labels name any."""
     ids = request.ids
-
-    def is_placeholder(labels: pd.Series) -> bool:
-        return (
-            counts_rows(labels)
-            and len(labels) in (len(ids), len(grid.cells) - 1)
-            and (
-                positions(ids, labels)[0] < 0
-                and (labels.iloc[0] == "0" or positions(ids, labels).max() < 0)
-            )
-        )
-
     if top is not None and positions(ids, top).max() < 0:
         bare = top.str.removeprefix("X")  # R puts it before a name that starts with a digit
         is_id = not counts_rows(top) or side is not None and list(bare) == list(side)
         top = bare if is_id and positions(ids, bare).max() >= 0 else top
-    named = [labels for labels in (side, top) if labels is not None and not is_placeholder(labels)]
-    found = [_homes(labels, grid.name, request) for labels in named]
-    if len(named) == 1 and side is not None and top is not None and counts_rows(side):
-        if not np.array_equal(found[0], request.in_row_order()):
-            raise InputError(
-                f"{grid.name}: the rows' labels may be ids or only row numbers, and the homes are "
-                "in another order. Put the ids on top as well, or remove all labels."
-            )
+    given = [labels for labels in (side, top) if labels is not None]
+    named = [labels for labels in given if not is_placeholder(labels, ids)]
+    found = [_homes(labels, name, request) for labels in named]
+    if len(given) > len(named) == 1 and counts_rows(named[0]) and (np.diff(found[0]) != 1).any():
+        raise InputError(
+            f"{name}: the labels may be ids or only row numbers, and the homes are in another "
+            "order. Put the ids both on top and at the side, or remove all labels."
+        )
     return (found[0], found[-1]) if found else None
 
 

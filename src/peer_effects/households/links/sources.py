@@ -8,22 +8,22 @@ import pandas as pd
 from scipy import sparse
 
 from ...files import InputError
-from ..ids import counts_rows, positions
+from ..ids import positions
 from ..reading import limits
 from ..reading.formats import NETWORKS, format_of
-from ..reading.grids import HEAD, Grid, as_text, is_comment
+from ..reading.grids import HEAD, Grid, as_text, is_comment, looks_numeric
 from ..reading.sources import open_grid
 from ..reading.table import Table, header_row, trimmed
 from ..reading.unpacking import File, open_file
 from .edges import IS_HEADER, from_named_edges, from_other_edges
 from .ends import Links, Request
 from .graphs import from_graph, read_graph_file
-from .matrices import from_array, from_cells, read_matrix_market
+from .matrices import from_array, from_cells, labelled_header, read_matrix_market
 
 
 def read_links(network: Any, request: Request) -> Links:
     if hasattr(network, "is_directed"):
-        return from_graph(network, "the graph", "a graph", request)
+        return from_graph(network, request)
     if isinstance(network, np.ndarray) or sparse.issparse(network):
         return from_array(network, "the network", request)
     if isinstance(network, pd.DataFrame):
@@ -46,6 +46,9 @@ def _from_table(source: File | pd.DataFrame, request: Request) -> Links:
     if row is not None or IS_HEADER(grid.header or []):
         return from_named_edges(Table(grid, row, dialect, record), request)
     grid = _body(grid, request)
+    if (row := labelled_header(grid.cells, request.ids)) is not None:
+        record.skip(grid.name, grid.cells.index[:row], "a title")
+        return from_cells(grid._replace(cells=grid.cells.iloc[row:]), request)
     return (
         from_cells(grid, request)
         if _is_matrix(grid, request.ids)
@@ -61,7 +64,7 @@ def _body(grid: Grid, request: Request) -> Grid:
             stored = pd.concat([pd.DataFrame([grid.header], dtype=object), stored.astype(object)])
         return grid._replace(cells=stored.apply(as_text), header=None, stored=stored)
     cells, comments = grid.cells, is_comment(grid.cells)
-    titles = np.logical_and.accumulate(((cells != "").sum(axis=1) < 2) | comments).to_numpy()
+    titles = np.logical_and.accumulate(((cells != "").sum(axis=1) < 2).to_numpy() | comments)
     request.record.skip(grid.name, cells.index[comments], "a comment")
     request.record.skip(grid.name, cells.index[titles & ~comments], "a title")
     cells = cells[~(titles | comments)]
@@ -71,21 +74,16 @@ def _body(grid: Grid, request: Request) -> Grid:
 
 
 def _is_matrix(grid: Grid, ids: pd.Index) -> bool:
-    """A square is one, unless it is so small that its first two columns could be a few links."""
-    height, width = grid.cells.shape
-    if abs(height - width) > 1:
+    """A square of numbers is one, unless its first two columns could be the ends of a few links."""
+    cells, (height, width) = grid.cells, grid.cells.shape
+    second = cells.iloc[1:HEAD, 1]
+    if abs(height - width) > 1 or (positions(ids, second[~looks_numeric(second)]) >= 0).any():
         return False
-    ends = grid.cells.iloc[:HEAD, :2].stack()
+    ends = cells.iloc[:HEAD, :2].stack()
     is_known = positions(ids, ends) >= 0
     if width > 3:
-        top, side = grid.cells.iloc[0], grid.cells.iloc[1:, 0]
-        has_labels = (positions(ids, top) >= 0).sum() > 1 or counts_rows(top[top != ""])
-        return (
-            has_labels
-            or not (side.duplicated().any() and is_known[2:].all())
-            or (abs(width - len(ids)) <= 1)
-        )
+        return abs(width - len(ids)) <= 1 or not is_known[2:].all()
     if is_known.all() and (height, width) == (len(ids),) * 2 and ends.isin(["0", "1"]).all():
         raise InputError(f"{grid.name}: could be an edge list or a matrix. Give it a header.")
-    has_header = not is_known[:2].any() and is_known[2:].all() and not ends.isin(["0"]).any()
-    return not (is_known.all() or has_header or is_known[:2].all() and width < len(ids))
+    is_under_header = not is_known[:2].any() and is_known[2:].all() and not (ends == "0").any()
+    return not (is_known.all() or is_under_header or is_known[:2].all() and width < len(ids))

@@ -11,9 +11,10 @@ import pandas as pd
 import pyarrow as pa
 
 from ...files import InputError
+from . import limits
 from .encodings import find_encoding, text_blocks
 from .grids import HEAD, Grid, IsHeader, as_text, looks_numeric
-from .limits import MOST_COLUMNS, PIECE, Limits, require_at_most
+from .limits import MOST_COLUMNS, Limits, require_at_most
 from .record import Record
 from .unpacking import File
 
@@ -31,11 +32,11 @@ class _Text(io.TextIOBase):
 
 
 def read_delimited(
-    file: File, encoding: str | None, is_header: IsHeader, limits: Limits, record: Record
+    file: File, encoding: str | None, is_header: IsHeader, most: Limits, record: Record
 ) -> Iterator[Grid]:
     """The file, a piece at a time."""
     encoding = find_encoding(file, encoding, record)
-    _require_plain_rows(file, encoding, limits)
+    _require_plain_rows(file, encoding, most)
     if not (start := "".join(islice(text_blocks(file, encoding), 4))).strip():
         raise InputError(f"{file.name}: is empty")
     delimiter, width = _delimiter(start, is_header)
@@ -50,7 +51,7 @@ def read_delimited(
             na_filter=False,
             skip_blank_lines=False,
             skipinitialspace=True,
-            chunksize=max(2 * HEAD, PIECE // width),
+            chunksize=max(2 * HEAD, limits.PIECE // width),
         ):
             cells = piece.apply(as_text).set_axis(piece.index + 1)
             grid = Grid(file.name, cells, delimiter=delimiter, start=start)
@@ -71,14 +72,14 @@ def is_prose(row: Sequence[str], below: Sequence[Sequence[str]]) -> bool:
     return any(widths) and words(row) > max(widths)
 
 
-def _require_plain_rows(file: File, encoding: str, limits: Limits) -> None:
+def _require_plain_rows(file: File, encoding: str, most: Limits) -> None:
     feeds = returns = 0
     for text in text_blocks(file, encoding):
         if "\0" in text:
             row = feeds + text.count("\n", 0, text.index("\0")) + 1
             raise InputError(f"{file.name}: row {row}: has a zero byte")
         feeds, returns = feeds + text.count("\n"), returns + text.count("\r")
-        require_at_most(file.name, max(feeds, returns) - 1, limits.rows, "rows")
+        require_at_most(file.name, max(feeds, returns) - 1, most.rows, "rows")
 
 
 def _delimiter(start: str, is_header: IsHeader) -> tuple[str, int]:

@@ -21,7 +21,7 @@ NETWORKS = {
 TO_CSV = '.to_csv("new.csv", index=False)'
 SAVE = "Save it as CSV or xlsx from the program that opens it."
 OTHERS = {
-    rb"\$FL[23]": (
+    rb"\$FL[23]|.{0,200}SPSS PORT FILE": (
         "an SPSS file. In SPSS, use File > Export > CSV Data. In Python, with pyreadstat: "
         f"pandas.read_spss(FILE){TO_CSV}"
     ),
@@ -43,7 +43,7 @@ OTHERS = {
     ),
 }
 OTHER_TEXTS = {
-    r'\s*(\{\s*"|\[\s*[{\[])': f"JSON. For a list of records, in Python: pandas.read_json(FILE){TO_CSV}",
+    r'\s*(\{\s*"|\[\s*[{\[])': f"JSON. For records, in Python: pandas.read_json(FILE){TO_CSV}",
     r"(?i)\s*<(\?xml|!doctype|html|table)": f"XML or a web page. {SAVE}",
     r"(?i)\s*dl[\s,]+n\s*=": "a UCINET DL file. Export it from UCINET as Pajek, or as a matrix.",
 }

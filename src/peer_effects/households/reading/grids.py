@@ -1,6 +1,6 @@
 """A grid of cells, before anything is known about its header."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -40,6 +40,9 @@ def frame_grid(frame: pd.DataFrame, name: str, first_row: int = 1) -> Grid:
     is_named = any(level is not None and level not in frame.columns for level in frame.index.names)
     frame = frame.reset_index(drop=not is_named)
     cells = frame.set_axis(range(frame.shape[1]), axis=1).set_axis(frame.index + first_row)
+    for k, column in cells.select_dtypes(exclude=["number", "str"]).items():
+        if not all(isinstance(value, Hashable) for value in column.dropna().head(1)):
+            cells[k] = column.map(str)  # lists and records, which cannot be compared as they are
     return Grid(name, cells, [str(column) for column in frame.columns])
 
 

@@ -57,7 +57,7 @@ def _choose_sheet(
             f"{name}: the sheets {', '.join(sheet.name for sheet in fitting)} all fit. "
             f"Choose one, as in {name}#{fitting[0].name}"
         )
-    return (fitting or sheets)[0]
+    return (fitting or [sheet for sheet in sheets if sheet.width > 1] or sheets)[0]
 
 
 def _hidden_rows(archive: zipfile.ZipFile, title: str) -> list[int]:

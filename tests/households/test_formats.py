@@ -1,0 +1,98 @@
+import bz2
+import gzip
+import io
+import lzma
+import zipfile
+
+import pandas as pd
+import pytest
+
+from peer_effects import load_households
+from peer_effects.households.reading import limits
+
+CSV = b"id,kwh,area\n007,3.5,x\nb,8,x\n"
+TABLE = pd.read_csv(io.BytesIO(CSV), dtype={"id": str})
+
+
+def zipped(members):
+    with zipfile.ZipFile(data := io.BytesIO(), "w", zipfile.ZIP_DEFLATED) as archive:
+        for name, content in members.items():
+            archive.writestr(name, content)
+    return data.getvalue()
+
+
+def written(method, **options):
+    method(data := io.BytesIO(), **options)
+    return data.getvalue()
+
+
+FORMS = {
+    "gzip": gzip.compress(CSV),
+    "bzip2": bz2.compress(CSV),
+    "xz": lzma.compress(CSV),
+    "zip from a Mac": zipped({"d/": "", "d/h.csv": CSV, "d/.DS_Store": "x", "__MACOSX/d/._h": "x"}),
+    "zipped workbook": zipped({"h.xlsx": written(TABLE.to_excel, engine="xlsxwriter")}),
+    "gzipped Parquet": gzip.compress(TABLE.to_parquet()),
+    "old Stata": written(TABLE.to_stata, version=114),
+    "new Stata": written(TABLE.astype({"area": "category"}).to_stata, version=118),
+}
+
+
+@pytest.mark.parametrize("form", FORMS)
+def test_the_contents_decide_the_format(read, form):
+    homes = read(FORMS[form])
+    assert (list(homes.ids), list(homes.use)) == (["007", "b"], [3.5, 8])
+
+
+@pytest.mark.parametrize("form", FORMS)
+def test_a_file_cut_short_is_refused(read, form):
+    with pytest.raises(ValueError, match="homes.csv: .*(cannot be unpacked|that can be read)"):
+        read(FORMS[form][: len(FORMS[form]) // 2])
+
+
+def test_a_member_of_an_archive_is_chosen_by_name(save):
+    path = save(zipped({"homes.csv": CSV, "d/ties.csv": "from,to\n007,b\n"}), "all.zip")
+    with pytest.raises(ValueError, match="holds homes.csv, d/ties.csv. .*all.zip#homes.csv"):
+        load_households(path, price=1, group="area")
+    assert (
+        load_households(f"{path}#homes.csv", price=1, network=f"{path}#ties.csv").read["links"] == 1
+    )
+
+
+@pytest.mark.parametrize("most", [limits.Limits(5000, 10**6), limits.Limits(10**6, 500)])
+@pytest.mark.parametrize("pack", [bytes, gzip.compress, lambda data: zipped({"h.csv": data})])
+def test_limits_apply_to_what_is_unpacked(read, monkeypatch, pack, most):
+    monkeypatch.setattr(limits, "WHOLE", most)
+    content = pack(CSV + b"b,1,x\n" * 1000)
+    with pytest.raises(ValueError, match="too many (bytes|rows).*the limit is 5,?000?"):
+        read(content)
+    assert read(content, combine="sum").use[1] == 1008
+
+
+@pytest.mark.parametrize(
+    ("content", "name"),
+    [
+        (b"$FL2@(#) IBM SPSS", "an SPSS file.*read_spss"),
+        (gzip.compress(b"X\n\0\0\0\3"), "an R data file"),
+        (written(TABLE.to_feather), "a Feather file"),
+        (TABLE.to_json(orient="records"), "JSON"),
+        (TABLE.to_html(), "XML or a web page"),
+        ("3\n1 2\n2 3\n2 2\n1 3\n3 2\n1 2\n", "a GAL file.*libpysal"),
+        ("0 3 town key\n1 2 9.5\n2 1 9.5\n2 3 4.1\n3 2 4.1\n", "a GWT file"),
+        ("*Vertices 2\n*Edges\n1 2\n", "Pajek.*--network"),
+        ("," * 6000, "too many columns"),
+    ],
+    ids=lambda value: value[:8] if isinstance(value, str) else "",
+)
+def test_other_formats_are_named(read, content, name):
+    with pytest.raises(ValueError, match=f"homes.csv: .*{name}"):
+        read(content)
+
+
+def test_hidden_rows_are_those_of_the_sheet_that_is_read(read):
+    with pd.ExcelWriter(data := io.BytesIO(), engine="xlsxwriter") as book:
+        for name in "one", "two":
+            TABLE.to_excel(book, sheet_name=name, index=False)
+        book.sheets["two"].set_row(2, options={"hidden": True})
+    assert not read(data.getvalue(), sheet="one").warnings
+    assert "row 3 is hidden" in read(data.getvalue(), sheet="two").warnings[0]
