@@ -89,6 +89,13 @@ def test_other_formats_are_named(read, content, name):
         read(content)
 
 
+def test_stata_labels_give_ids_but_not_amounts(read):
+    table = pd.DataFrame({"id": [1, 2], "kwh": [3, 9999], "area": 1})
+    labels = {"id": {1: "M7", 2: "M3"}, "kwh": {9999: "refused"}, "area": {1: "North"}}
+    homes = read(written(table.to_stata, value_labels=labels))
+    assert (list(homes.ids), list(homes.use)) == (["M7", "M3"], [3, 9999])
+
+
 def test_hidden_rows_are_those_of_the_sheet_that_is_read(read):
     with pd.ExcelWriter(data := io.BytesIO(), engine="xlsxwriter") as book:
         for name in "one", "two":

@@ -171,9 +171,10 @@ def test_labels_that_mean_no_group(read, labels, options, are_neighbours):
         (["x", "y"], 0, "flat", 0),
     ],
 )
-def test_coordinates(names, start, surface, lost):
+@pytest.mark.parametrize("code", [0, -1])
+def test_coordinates(names, start, surface, lost, code):
     places = np.column_stack(np.divmod(np.arange(12), 4)) + start
-    places[[0, 5]] = 0
+    places[[0, 5]] = code
     homes = pe.load_households(
         HOMES.join(pd.DataFrame(places, columns=names)), price=1, coordinates=names
     )

@@ -153,6 +153,13 @@ def test_weights_by_another_name(load):
         assert load(content, weight="value").market.W[0, 2] == pytest.approx(2.5 / 5.5)
 
 
+@pytest.mark.parametrize("unused", ["", "NA"])
+def test_one_triangle(load, unused):
+    content = MATRIX.mask(np.tri(5) > 0).to_csv(na_rep=unused)
+    assert "--undirected" in load(content).warnings[0]
+    assert arcs(load(content, undirected=True)) == arcs(load(MATRIX.to_csv()))
+
+
 def test_row_numbers_that_could_be_ids(load):
     content = MATRIX.set_axis(V, axis=1).set_axis(range(1, 6)).to_csv()
     assert load(content, HOMES.assign(id=range(1, 6))).read["links"] == 6

@@ -10,7 +10,7 @@ import pandas as pd
 
 from ..files import InputError
 from ..model.arguments import Floats
-from .combining import combine_rows
+from .combining import Columns, combine_rows
 from .ids import distinct_columns, id_column, unique_ids
 from .layouts import check_rows_are_homes, drop_units, refuse_column_per_meter
 from .metered import check_use, warn_of_codes
@@ -20,7 +20,6 @@ from .reading.sources import Source, open_grid, open_pieces
 from .reading.table import Table, has_any, open_table
 from .totals import REASON, drop_labelled_totals, drop_totals
 
-MOST_HOMES = 10_000_000
 PARAMETERS = ("a", "b", "c", "gamma")
 USAGE_NAMES = ("usage", "use", "kwh", "consumption")
 
@@ -60,9 +59,7 @@ def _homes(table: Table, pieces: Iterator[Grid], source: Source, wanted: Wanted)
     numeric = [*([usage] if usage else PARAMETERS), *wanted.measures]
     id = _id_column(table, source, wanted.id, [*numeric, *wanted.groups])
     drop_units(table, id, numeric[0])
-    if wanted.totals != "keep":
-        drop_labelled_totals(table, id)
-    _require_homes(table)
+    _drop_labelled_totals(table, id, wanted)
     if not usage:
         if wanted.combine:
             raise InputError(f"{table.name}: --combine needs metered use; name it with --usage")
@@ -71,20 +68,19 @@ def _homes(table: Table, pieces: Iterator[Grid], source: Source, wanted: Wanted)
     use = _use_without_totals(table, id, usage, wanted)
     if not wanted.id:
         check_rows_are_homes(table, id, usage, use, [*wanted.groups, *wanted.measures])
-    if wanted.combine:
-        pieces = _unless_totals_are_split(table, pieces)
-        table = combine_rows(
-            table, use, pieces, id, usage, wanted.measures, wanted.groups, wanted.combine
-        )
-        if wanted.totals != "keep":
-            drop_labelled_totals(table, id)
-        _require_homes(table)
-        use = _use_without_totals(table, id, usage, wanted)
-    ids = unique_ids(table, id)
-    check_use(table, usage, use)
     if not wanted.combine:
+        homes = Homes(table, id, unique_ids(table, id), usage, use)
+        check_use(table, usage, use)
         warn_of_codes(table, usage, use)
-    return Homes(table, id, ids, usage, use)
+        return homes
+
+    pieces = _unless_totals_are_split(table, pieces)
+    columns = Columns(id, usage, wanted.measures, wanted.groups)
+    table = combine_rows(table, use, pieces, columns, wanted.combine)
+    _drop_labelled_totals(table, id, wanted)  # a grand total at the end of a long file
+    use = _use_without_totals(table, id, usage, wanted)
+    check_use(table, usage, use)
+    return Homes(table, id, unique_ids(table, id), usage, use)
 
 
 def _usage_column(table: Table, usage: str | None) -> str | None:
@@ -125,11 +121,12 @@ def _is_index_meant(
     return not (table.others([*taken, *PARAMETERS]) and isinstance(frame.index, pd.RangeIndex))
 
 
-def _require_homes(table: Table) -> None:
-    if not 0 < len(table) <= MOST_HOMES:
-        raise InputError(
-            f"{table.name}: has {len(table):,} homes; it needs from 2 to {MOST_HOMES:,}"
-        )
+def _drop_labelled_totals(table: Table, id: str, wanted: Wanted) -> None:
+    """Before any number is read, as such a row may hold remarks."""
+    if wanted.totals != "keep":
+        drop_labelled_totals(table, id)
+    if not len(table):
+        raise InputError(f"{table.name}: has 0 homes; it needs at least 2")
 
 
 def _use_without_totals(table: Table, id: str, usage: str, wanted: Wanted) -> Floats:

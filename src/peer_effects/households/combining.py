@@ -1,7 +1,7 @@
 """Bills or readings, with many rows for each home, reduced to one row a piece at a time."""
 
 from collections.abc import Iterator, Sequence
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 import pandas as pd
@@ -11,9 +11,10 @@ from ..files import InputError
 from ..model.arguments import Floats
 from .ids import read_ids
 from .labels import is_blank
-from .metered import warn_of_codes
+from .metered import warn_of_codes, warn_of_repeats, warn_of_running_totals
 from .reading.dates import as_days, date_format
-from .reading.grids import HEAD, Grid, as_text
+from .reading.grids import Grid
+from .reading.limits import MOST_HOMES, require_at_most
 from .reading.table import Table
 
 # A column of tallies is named for how two of its rows merge: sum, min or max.
@@ -22,41 +23,44 @@ SLACK = 0.1  # by which homes' first and last dates may differ, as a share of th
 MOST_DATE_COLUMNS = 2
 
 
+class Columns(NamedTuple):
+    id: str
+    usage: str
+    numeric: Sequence[str]  # each of these and of the labels has one value for a home
+    labels: Sequence[str]
+
+
 def combine_rows(
-    table: Table,
-    use: Floats,
-    pieces: Iterator[Grid],
-    id: str,
-    usage: str,
-    measures: Sequence[str],
-    groups: Sequence[str],
-    how: str,
+    table: Table, use: Floats, pieces: Iterator[Grid], columns: Columns, how: str
 ) -> Table:
     """``table`` holds the first piece, whose ``use`` has been read. Homes keep their order."""
-    numeric = [name for name in measures if table.find(name) != table.find(usage)]
-    labels = [name for name in groups if name not in numeric]
+    id, usage = columns.id, columns.usage
+    numeric = [name for name in columns.numeric if table.find(name) != table.find(usage)]
+    labels = [name for name in columns.labels if name not in numeric]
+    columns = Columns(id, usage, numeric, labels)
     dates = _reading_dates(table, id, [usage, *numeric, *labels])
     warn_of_codes(table, usage, use)
-    _warn_of_meter_states(table, id, usage, use)
-    _warn_of_repeats(table, id, list(dates))
-    parts = [_tally(table, use, id, numeric, labels, dates)]
+    warn_of_running_totals(table, id, usage, use)
+    warn_of_repeats(table, id, list(dates))
+    parts = [_tally(table, use, columns, dates)]
     for piece in pieces:
         table.take(piece)
-        parts.append(_tally(table, table.numbers(usage, strict=True), id, numeric, labels, dates))
+        parts.append(_tally(table, table.numbers(usage, strict=True), columns, dates))
         if sum(map(len, parts)) > 2 * len(parts[0]):  # seldom enough to keep the time linear
             parts = [_merge(pa.concat_tables(parts))]
+            require_at_most(table.name, len(parts[0]), MOST_HOMES, "homes")
     homes = _merge(pa.concat_tables(parts)).sort_by("row min").to_pandas()
     homes.index = homes["row min"].to_numpy()
 
     counts = homes["count sum"]
     total = homes["use sum"].where(counts > 0)
-    columns = {id: homes["id"], usage: total / counts if how == "mean" else total}
+    values = {id: homes["id"], usage: total / counts if how == "mean" else total}
     for k, name in enumerate([*numeric, *labels]):
         _require_one_value(table, homes, k, name)
-        columns[name] = homes[f"{k} min" if name in numeric else f"{k} spelling min"]
+        values[name] = homes[f"{k} min" if name in numeric else f"{k} spelling min"]
     _describe(table, homes, usage, how)
-    cells = pd.concat(columns.values(), axis=1, ignore_index=True)
-    grid = table.grid._replace(cells=cells, header=list(columns), stored=None)
+    cells = pd.concat(values.values(), axis=1, ignore_index=True)
+    grid = table.grid._replace(cells=cells, header=list(values), stored=None)
     # A code stands for a reading. A sum that equals one is no code.
     combined = Table(grid, None, table.dialect._replace(missing=()), table.record)
     combined.rows, combined.decimals = table.rows, table.decimals
@@ -77,44 +81,10 @@ def _reading_dates(table: Table, id: str, taken: Sequence[str]) -> dict[str, str
     return dict(changing[:MOST_DATE_COLUMNS])
 
 
-def _warn_of_meter_states(table: Table, id: str, usage: str, use: Floats) -> None:
-    steps = pd.Series(use).groupby(pd.factorize(table.column(id))[0]).diff().dropna()
-    if len(steps) >= 3 * table.column(id).nunique() and (steps > 0).mean() > 0.95:
-        table.record.warn(
-            f"{table.name}: {usage} rises from each of a home's rows to the next. If it is the "
-            "meter's running total, replace it with the use since the last reading."
-        )
-
-
-def _warn_of_repeats(table: Table, id: str, dates: Sequence[str]) -> None:
-    """Two rows for one home and date may be a copy, or two channels such as use and generation."""
-    keys = [table.column(name).name for name in (id, *dates)]
-    if not dates or not (repeats := table.cells.duplicated(keys)).any():
-        return
-    if (copies := table.cells.duplicated().to_numpy()).any():
-        table.record.warn(
-            f"{table.where_all(copies)}: repeats an earlier row, and was counted too."
-        )
-    for name, column in table.others([id, *dates]).items():
-        is_words = not as_text(column.head(HEAD)).str.contains(r"\d").any()
-        if is_words and table.cells.duplicated([*keys, column.name]).sum() < repeats.sum() / 2:
-            table.record.warn(
-                f"{table.name}: a home has rows for one date that differ in {name}, and all were "
-                "combined. Remove any that are not its use, such as generation."
-            )
-
-
-def _tally(
-    table: Table,
-    use: Floats,
-    id: str,
-    numeric: Sequence[str],
-    labels: Sequence[str],
-    dates: dict[str, str],
-) -> Tallies:
+def _tally(table: Table, use: Floats, columns: Columns, dates: dict[str, str]) -> Tallies:
     is_read = ~np.isnan(use)
-    columns = {
-        "id": read_ids(table, id),
+    rows = {
+        "id": read_ids(table, columns.id),
         "row min": table.cells.index.to_numpy(),
         "use sum": np.nan_to_num(use),
         "count sum": is_read.astype(int),
@@ -123,16 +93,16 @@ def _tally(
     }
     if dates:
         days = [as_days(table.column(name), form) for name, form in dates.items()]
-        columns["day min"] = np.where(is_read, np.fmin.reduce(days), np.nan)
-        columns["day max"] = np.where(is_read, np.fmax.reduce(days), np.nan)
-    for k, name in enumerate([*numeric, *labels]):
-        if name in numeric:
+        rows["day min"] = np.where(is_read, np.fmin.reduce(days), np.nan)
+        rows["day max"] = np.where(is_read, np.fmax.reduce(days), np.nan)
+    for k, name in enumerate([*columns.numeric, *columns.labels]):
+        if name in columns.numeric:
             values = table.numbers(name)
         else:
             spelling = _label(table, name)
-            columns[f"{k} spelling min"], values = spelling, spelling.str.lower()
-        columns[f"{k} min"] = columns[f"{k} max"] = values
-    return _merge(pa.table({name: pa.array(v, from_pandas=True) for name, v in columns.items()}))
+            rows[f"{k} spelling min"], values = spelling, spelling.str.lower()
+        rows[f"{k} min"] = rows[f"{k} max"] = values
+    return _merge(pa.table({name: pa.array(v, from_pandas=True) for name, v in rows.items()}))
 
 
 def _label(table: Table, name: str) -> pd.Series:
@@ -162,6 +132,8 @@ def _describe(table: Table, homes: pd.DataFrame, usage: str, how: str) -> None:
     record, counts = table.record, homes["count sum"][homes["count sum"] > 0]
     missing, negative = (int(homes[f"{kind} sum"].sum()) for kind in ("missing", "negative"))
     record.facts |= {"combine": how, "missing_readings": missing}
+    if counts.max() == 1:
+        record.warn(f"{table.name}: no home has two rows to combine. Is --id the homes' column?")
     if missing:
         record.note(f"{table.name}: {missing:,} row(s) have no {usage}, and were left out.")
     if negative:

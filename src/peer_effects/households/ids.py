@@ -10,6 +10,7 @@ import pandas as pd
 from ..files import InputError
 from ..model.arguments import Ints
 from .reading.grids import as_text
+from .reading.limits import MOST_HOMES, require_at_most
 from .reading.record import and_more
 from .reading.table import Table, plain_name, words_of
 
@@ -67,6 +68,7 @@ def read_ids(table: Table, column: str) -> pd.Series:
 
 
 def unique_ids(table: Table, column: str) -> pd.Index:
+    require_at_most(table.name, len(table), MOST_HOMES, "homes")
     ids = read_ids(table, column)
     if (repeats := ids[ids.duplicated()]).size:
         first = (ids == repeats.iloc[0]).idxmax()

@@ -1,9 +1,13 @@
-"""Checks of metered use."""
+"""Checks of metered use, for each home or for each bill or reading."""
+
+from collections.abc import Sequence
 
 import numpy as np
+import pandas as pd
 
 from ..files import InputError
 from ..model.arguments import Floats
+from .reading.grids import HEAD, as_text
 from .reading.table import Table
 
 OUTLIER = 30  # times the median use
@@ -45,3 +49,30 @@ def warn_of_codes(table: Table, column: str, use: Floats) -> None:
             f"{use[rows].sum() / use[use > 0].sum():.0%} of all use. If that is a code for a "
             f"missing value, add --missing {code:.10g}."
         )
+
+
+def warn_of_running_totals(table: Table, id: str, usage: str, use: Floats) -> None:
+    steps = pd.Series(use).groupby(pd.factorize(table.column(id))[0]).diff().dropna()
+    if len(steps) >= 3 * table.column(id).nunique() and (steps > 0).mean() > 0.95:
+        table.record.warn(
+            f"{table.name}: {usage} rises from each of a home's rows to the next. If it is the "
+            "meter's running total, replace it with the use since the last reading."
+        )
+
+
+def warn_of_repeats(table: Table, id: str, dates: Sequence[str]) -> None:
+    """Two rows for one home and date may be a copy, or two channels such as use and generation."""
+    keys = [table.column(name).name for name in (id, *dates)]
+    if not dates or not (repeats := table.cells.duplicated(keys)).any():
+        return
+    if (copies := table.cells.duplicated().to_numpy()).any():
+        table.record.warn(
+            f"{table.where_all(copies)}: repeats an earlier row, and was counted too."
+        )
+    for name, column in table.others([id, *dates]).items():
+        is_words = not as_text(column.head(HEAD)).str.contains(r"\d").any()
+        if is_words and table.cells.duplicated([*keys, column.name]).sum() < repeats.sum() / 2:
+            table.record.warn(
+                f"{table.name}: a home has rows for one date that differ in {name}, and all were "
+                "combined. Remove any that are not its use, such as generation."
+            )

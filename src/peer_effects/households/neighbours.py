@@ -17,6 +17,7 @@ from .links.ends import Links
 from .reading.table import Table, words_of
 
 LATITUDE, LONGITUDE = r"lat|.*latitud.*", r"lon|lng|long|.*longitud.*"
+NO_PLACE = (0, -1, -9, -99, -999, -9999, 999, 9999)  # what failed geocoding leaves
 
 
 class Neighbours(NamedTuple):
@@ -99,7 +100,8 @@ def _places(table: Table, points: Floats, columns: Sequence[str]) -> tuple[Float
     if is_globe and any(len(words_of(name)) > 1 for name in columns):
         is_globe = not np.nanmedian(abs(points)) > 360  # lat_metres are no degrees
     if (failed := _failed_geocodes(points, is_globe)).any():
-        table.record.note(f"{table.where_all(failed)}: the place 0, 0 was taken as missing.")
+        place = ", ".join(f"{value:g}" for value in points[failed][0])
+        table.record.note(f"{table.where_all(failed)}: the place {place} was taken as missing.")
         points[failed] = np.nan
     if not is_globe:
         return points, "flat"
@@ -120,11 +122,15 @@ def _named(columns: Sequence[str], pattern: str) -> Ints:
 
 
 def _failed_geocodes(points: Floats, is_globe: bool) -> Mask:
-    """The homes at 0, 0, unless that is a place among the others, as on a grid."""
-    at_origin = (points == 0).all(axis=1)
-    others = points[~at_origin & ~np.isnan(points).any(axis=1)]
-    if points.shape[1] < 2 or len(others) < 3 or not at_origin.any():
-        return np.zeros(len(points), bool)
-    gap, extent = np.linalg.norm(others, axis=1).min(), np.ptp(others, axis=0).max()
-    is_suspect = is_globe or at_origin.sum() > 1
-    return at_origin & (gap > (min(5 / np.sqrt(len(others)), 1) if is_suspect else 10) * extent)
+    """The homes at 0, 0 or a like code, unless that is a place among the others, as on a grid."""
+    is_coded = np.isin(points[:, 0], NO_PLACE) & (points == points[:, :1]).all(axis=1)
+    others, failed = points[~is_coded & ~np.isnan(points).any(axis=1)], np.zeros(len(points), bool)
+    if points.shape[1] < 2 or len(others) < 3:
+        return failed
+    extent = np.ptp(others, axis=0).max()
+    for code in np.unique(points[is_coded, 0]):
+        there = is_coded & (points[:, 0] == code)
+        # On a flat map, one home alone may really stand at the origin.
+        reach = min(5 / np.sqrt(len(others)), 1) if is_globe or there.sum() > 1 else 10
+        failed |= there & (np.linalg.norm(others - code, axis=1).min() > reach * extent)
+    return failed

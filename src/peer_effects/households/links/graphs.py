@@ -12,12 +12,12 @@ from ...model.arguments import Floats, Ints
 from ..ids import counts_rows, is_placeholder, positions
 from ..reading.encodings import find_encoding, text_blocks
 from ..reading.grids import as_text
+from ..reading.limits import MOST_HOMES
 from ..reading.table import plain_name
 from ..reading.unpacking import File
 from .ends import Links, Request
 
 Graph = Any  # networkx is imported only when one of its formats is met
-MOST_VERTICES = 10_000_000
 
 
 def read_graph_file(file: File, kind: str, request: Request) -> Links:
@@ -73,8 +73,8 @@ def _parse_pajek(text: str) -> Graph:
 
     parts = re.split(r"(?m)^\s*\*", re.sub(r"(?im)^\s*(%|\*network).*", "", text))
     (heading, *lines), *rest = (part.strip().splitlines() for part in parts[1:])
-    if (count := int(heading.split()[1])) > MOST_VERTICES:
-        raise ValueError(f"it has more than {MOST_VERTICES:,} vertices")
+    if (count := int(heading.split()[1])) > MOST_HOMES:
+        raise ValueError(f"it has more than {MOST_HOMES:,} vertices")
     listed = {line.split()[0]: line for line in lines if len(line.split()) > 1}
     vertices = [
         f"*Vertices {count}",

@@ -61,25 +61,36 @@ def from_cells(grid: Grid, request: Request) -> Links:
             f"{len(ids):,} homes"
         )
 
-    def where(k: int) -> str:
-        column, row = divmod(k, len(values))
-        return f"{grid.name}: row {values.index[row]}, column {values.columns[column] + 1}"
+    weights = _weights(values, grid, request)
+    rows, columns = order or (request.in_row_order(),) * 2
+    # NA is usual on the diagonal, and in the unused half of a triangle.
+    below = np.tril(np.ones(weights.shape, bool), k=-1)
+    for half in below, np.triu(~below, k=1):
+        if np.isnan(weights[half]).all():
+            weights[half] = 0
+    weights[(rows[:, None] == columns) & np.isnan(weights)] = 0
+    if len(wrong := np.argwhere(~(weights >= 0))):
+        raise InputError(f"{_where(grid, values, *wrong[0])}: the weight is negative or missing")
+    row, column = np.nonzero(weights)
+    return _links(row, column, weights[row, column], order, grid.name, request)
 
+
+def _weights(values: pd.DataFrame, grid: Grid, request: Request) -> Floats:
+    """All cells are read as one column, so that they have one decimal mark. A blank is 0."""
     flat = pd.concat([column for _, column in grid.typed(values).items()])
     if values.iloc[0].isin(TRUTH).all():
         flat = flat.astype("str").replace(TRUTH)
-    is_blank = (values == "").to_numpy().ravel("F")
-    found = parse_numbers(flat, where, Style(grid.delimiter, request.dialect.decimal, strict=False))
+    style = Style(grid.delimiter, request.dialect.decimal, strict=False)
+    found = parse_numbers(
+        flat, lambda k: _where(grid, values, *divmod(k, len(values))[::-1]), style
+    )
     if found.assumption:
         request.record.note(found.assumption)
-    column, row = np.divmod(np.flatnonzero((found.values != 0) & ~is_blank), len(values))
-    weight = found.values[column * len(values) + row]
-    rows, columns = order or (request.in_row_order(),) * 2
-    is_link = ~((rows[row] == columns[column]) & np.isnan(weight))  # NA on the diagonal is usual
-    if len(wrong := np.flatnonzero(is_link & ~(weight >= 0))):
-        place = where(column[wrong[0]] * len(values) + row[wrong[0]])
-        raise InputError(f"{place}: the weight is negative or missing")
-    return _links(row[is_link], column[is_link], weight[is_link], order, grid.name, request)
+    return np.where(values == "", 0, found.values.reshape(values.shape, order="F"))
+
+
+def _where(grid: Grid, values: pd.DataFrame, row: int, column: int) -> str:
+    return f"{grid.name}: row {values.index[row]}, column {values.columns[column] + 1}"
 
 
 def _links(
@@ -146,7 +157,8 @@ def _labels(cells: pd.DataFrame, ids: pd.Index) -> tuple[pd.Series | None, pd.Se
     has_corner = has_corner or labelled_header(cells, ids) == 0
     has_top, has_side = has_corner or height > width, has_corner or width > height
     top = top.iloc[int(has_side) :].set_axis([cells.index[0]] * (width - has_side))
-    return top if has_top else None, cells.iloc[int(has_top) :, 0] if has_side else None
+    side = cells.iloc[int(has_top) :, 0]
+    return (top if has_top else None), (side if has_side else None)
 
 
 def _order(
@@ -154,10 +166,8 @@ def _order(
 ) -> tuple[Ints, Ints] | None:
     """The homes of the rows and of the columns, or None if no labels name any."""
     ids = request.ids
-    if top is not None and positions(ids, top).max() < 0:
-        bare = top.str.removeprefix("X")  # R puts it before a name that starts with a digit
-        is_id = not counts_rows(top) or side is not None and list(bare) == list(side)
-        top = bare if is_id and positions(ids, bare).max() >= 0 else top
+    if top is not None and positions(ids, top).max() < 0 and not counts_rows(top):
+        top = top.str.replace(r"^X(\d)", r"\1", regex=True)  # R puts an X before a digit
     given = [labels for labels in (side, top) if labels is not None]
     named = [labels for labels in given if not is_placeholder(labels, ids)]
     found = [_homes(labels, name, request) for labels in named]

@@ -34,9 +34,9 @@ def read_links(network: Any, request: Request) -> Links:
     with open_file(network, limits.WHOLE) as file:
         if (kind := format_of(file)) == "Matrix Market":
             return read_matrix_market(file, request)
-        return (
-            read_graph_file(file, kind, request) if kind in NETWORKS else _from_table(file, request)
-        )
+        if kind in NETWORKS:
+            return read_graph_file(file, kind, request)
+        return _from_table(file, request)
 
 
 def _from_table(source: File | pd.DataFrame, request: Request) -> Links:
@@ -49,11 +49,9 @@ def _from_table(source: File | pd.DataFrame, request: Request) -> Links:
     if (row := labelled_header(grid.cells, request.ids)) is not None:
         record.skip(grid.name, grid.cells.index[:row], "a title")
         return from_cells(grid._replace(cells=grid.cells.iloc[row:]), request)
-    return (
-        from_cells(grid, request)
-        if _is_matrix(grid, request.ids)
-        else from_other_edges(grid, request)
-    )
+    if _is_matrix(grid, request.ids):
+        return from_cells(grid, request)
+    return from_other_edges(grid, request)
 
 
 def _body(grid: Grid, request: Request) -> Grid:

@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from ...files import InputError
 
+MOST_HOMES = 10_000_000
 MOST_COLUMNS = 5_002  # a matrix of 5,000 homes, with its labels
 PIECE = 2_000_000  # cells that are read at a time
 

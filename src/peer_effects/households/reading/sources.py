@@ -17,6 +17,7 @@ from .record import Record
 from .unpacking import File, open_file
 
 Source: TypeAlias = str | Path | pd.DataFrame
+MOST_CATEGORIES = 20  # of a scale whose codes are worth keeping
 
 
 def open_grid(
@@ -98,6 +99,18 @@ def _parquet(file: File, most: Limits, whole: bool) -> Iterator[pd.DataFrame]:
 
 
 def _stata(file: File) -> Iterator[pd.DataFrame]:
-    """A labelled value is read as its number."""
+    """A labelled value is read as its number, unless `encode` has put the ids in the labels."""
     with pd.read_stata(file.rewound(), convert_categoricals=False, chunksize=100_000) as reader:
-        yield from reader
+        encoded = None
+        for frame in reader:
+            if encoded is None:
+                encoded = {
+                    name: labels
+                    for name, labels in reader.value_labels().items()
+                    if name in frame and _are_ids(frame[name], labels)
+                }
+            yield frame.assign(**{k: frame[k].map(labels) for k, labels in encoded.items()})
+
+
+def _are_ids(codes: pd.Series, labels: dict[int, str]) -> bool:
+    return codes.isin(labels).all() and (codes.is_unique or len(labels) > MOST_CATEGORIES)
