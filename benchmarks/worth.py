@@ -71,21 +71,15 @@ def main(london_file: str, recs_file: str, village_file: str) -> None:
     rng, village_size = np.random.default_rng(0), len(pd.read_csv(village_file, header=None))
     scattered = table.assign(x=rng.random(len(table)), y=rng.random(len(table)))
     on_map = london | {"homes": scattered, "coordinates": ["x", "y"]}
-    # Each home is compared with one of twenty well-known ones.
-    known = rng.choice(table.LCLid, 20, replace=False)
-    hubs = pd.DataFrame({"source": table.LCLid, "target": rng.choice(known, len(table))})
-    pairs = on_map | {"neighbours": 1}
     compare_with_heaviest(
         {
             **places,
             "London, 10 most alike in use": london | {"similar": "mean_kwh_per_day"},
             "London, 10 nearest at random places": on_map,
             "London, 2 nearest at random places": on_map | {"neighbours": 2},
-            "London, 1 nearest at random places": pairs,
-            "London, 1 of 20 well-known homes": london | {"network": hubs, "directed": True},
+            "London, 1 nearest at random places": on_map | {"neighbours": 1},
             "London, on a village's ties": london
             | {"homes": table.sample(village_size, random_state=0), "network": village_file},
-            "London, 1 nearest, mean saving 10 %": pairs | {"mean_saving": 0.1},
         }
     )
 
