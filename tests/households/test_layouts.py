@@ -28,6 +28,7 @@ HOMES = pd.DataFrame(
         "Totale N,24050,N\nTotale S,23680,S\n" + "".join(ROWS[::2] + ROWS[1::2]),
         NORTH + SOUTH + "Mittelwert,3977.5,\nGesamtergebnis,47730,\n",
         NORTH + SOUTH + "99,47730,\n",
+        NORTH + SOUTH + "Total,47730,\nHoogste,9100,\nAantal,12,\n",
         "[-],[kWh/a],[-]\n" + NORTH + SOUTH,
         "Zähler,Verbrauch im Jahr,Gebiet\n" + NORTH + SOUTH,
     ],
@@ -43,6 +44,13 @@ def test_a_total_that_looks_like_a_home_is_asked_about(read):
     with pytest.raises(ValueError, match="row 14: the use of '13' is the sum.*--totals"):
         read(content)
     assert [len(read(content, totals=choice).ids) for choice in ("skip", "keep")] == [12, 13]
+
+
+def test_subtotals_that_nothing_marks(read):
+    content = HEADER + NORTH + "20,24050,N\n" + SOUTH + "21,23680,S\n22,47730,S\n"
+    with pytest.raises(ValueError, match="row 8 .*--totals"):
+        read(content, similar="kwh")
+    assert list(read(content, similar="kwh", totals="skip").use) == USE
 
 
 @settings(max_examples=30)
@@ -64,13 +72,14 @@ def bills(**columns):
         ("cups", {"fecha": ["31/01/2024", "29/02/2024", "31/03/2024"] * 12}),
         ("pdl", {"date": pd.date_range("2024-01-01", periods=36).strftime("%d.%m.%Y")}),
         ("account_no", {}),
+        ("compteur", {}),
     ],
 )
 def test_a_row_number_beside_a_repeating_id(read, home, columns):
     table = bills(**columns).rename(columns={"id": home}).rename_axis("id")
     with pytest.raises(ValueError, match=f"36 rows hold only 12 values of {home}.*--combine"):
         read(table.to_csv())
-    assert len(read(table.to_csv(), id="id").ids) == 36
+    assert "may number bills" in read(table.to_csv(), id="id").warnings[0]
     assert list(read(table.to_csv(), id=home, combine="sum").use) == [3 * v + 50 for v in USE]
 
 
@@ -80,6 +89,7 @@ def test_a_row_number_beside_a_repeating_id(read, home, columns):
         {"feeder_id": np.arange(12) // 3, "installed": pd.date_range("2020", periods=12)},
         {"meter": ["smart", "old", "prepay", "smart"] * 3},
         {"street": np.repeat(list("abcd"), 3), "number": [1, 2, 3] * 4},
+        {"band": [f"D{rank // 2}" for rank in np.argsort(np.argsort(USE))], "area": "x"},
         {"note": ["moved in May,\n12, High St, Leeds", *[""] * 11]},
     ],
 )
@@ -153,6 +163,9 @@ def test_a_column_for_each_meter_and_the_advice_on_it(read, tmp_path, monkeypatc
         ('"TX" "TX" NA NA', {}, False),
         ('"North" "North" "NA" "NA"', {}, True),
         ("a a . .", {}, False),
+        ("a a #NV #NV", {}, False),
+        ("a a (vide) (vide)", {}, False),
+        ("#1 #1 #2 #2", {}, True),
         ("1 1 99 99", {"missing": 99}, False),
     ],
 )

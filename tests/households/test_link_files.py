@@ -50,6 +50,7 @@ BY_ID = {
     "NumPy's savetxt": lines("{:.18e} {:.18e} {}", list(map(float, IDS))),
     "R's write.table": '"from" "to" "weight"\n' + lines('"{k}" {} {} {}', ["1e+05", *IDS[1:]]),
     "another language": "von;nach;weight\n" + lines("{};{};{}"),
+    "weights from NumPy": lines("{} {} {{'weight': np.float64({})}}"),
     "KONECT": "% sym weighted\n% 6 5 5\n" + lines("{} {} {}"),
     "a title in words": "Ties from home to home, 2024\n" + lines("{}\t{}\t{}"),
     "units and a total": "source,target,weight\n,,hours\n" + lines("{},{},{}") + "Summe,,11.5\n",
@@ -108,6 +109,7 @@ def test_lost_zeros_are_not_unknown_homes(load):
     "content",
     [
         "Source,Target,Type\n100000,7,Directed\n3,12,Undirected\n",
+        "from,to,directed\n100000,7,true\n3,12,false\n",
         VERTICES + "*Arcs\n1 2\n*Edges\n3 4\n",
         VERTICES + "*Edgeslist\n3 4\n*Arcslist\n1 2\n",
         ",100000,7,3,12,5\n100000,0,1,0,0,0\n3,0,0,0,1,0\n12,0,0,1,0,0\n5,0,0,0,0,0\n",

@@ -10,9 +10,10 @@ import pandas as pd
 
 from ..files import InputError
 from ..model.arguments import Floats
+from .bills import check_rows_are_homes
 from .combining import Columns, combine_rows
 from .ids import distinct_columns, id_column, unique_ids
-from .layouts import check_rows_are_homes, drop_units, refuse_column_per_meter
+from .layouts import drop_units, refuse_column_per_meter
 from .metered import check_use, warn_of_codes
 from .reading.grids import Dialect, Grid
 from .reading.record import Record
@@ -66,8 +67,8 @@ def _homes(table: Table, pieces: Iterator[Grid], source: Source, wanted: Wanted)
         return Homes(table, id, unique_ids(table, id), None, np.empty(0))
 
     use = _use_without_totals(table, id, usage, wanted)
-    if not wanted.id:
-        check_rows_are_homes(table, id, usage, use, [*wanted.groups, *wanted.measures])
+    neighbours = [*wanted.groups, *wanted.measures]
+    check_rows_are_homes(table, id, usage, use, neighbours, is_guess=not wanted.id)
     if not wanted.combine:
         homes = Homes(table, id, unique_ids(table, id), usage, use)
         check_use(table, usage, use)

@@ -30,6 +30,26 @@ class Columns(NamedTuple):
     labels: Sequence[str]
 
 
+class _Labels:
+    """Numbers for a column's labels, whatever their case. They merge far faster than text."""
+
+    def __init__(self) -> None:
+        self._numbers: dict[str, int] = {}
+        self._spellings: dict[int, str] = {}
+
+    def number(self, text: pd.Series, missing: Sequence[str]) -> Floats:
+        codes, distinct = pd.factorize(text)
+        numbers = np.full(len(distinct), np.nan)
+        is_named = ~is_blank(distinct.to_series(), missing)
+        for k, label in zip(np.flatnonzero(is_named), distinct[is_named].tolist(), strict=True):
+            numbers[k] = number = self._numbers.setdefault(label.casefold(), len(self._numbers))
+            self._spellings.setdefault(number, label)
+        return numbers[codes]
+
+    def spell(self, numbers: pd.Series) -> pd.Series:
+        return numbers.map(self._spellings)
+
+
 def combine_rows(
     table: Table, use: Floats, pieces: Iterator[Grid], columns: Columns, how: str
 ) -> Table:
@@ -42,11 +62,12 @@ def combine_rows(
     warn_of_codes(table, usage, use)
     warn_of_running_totals(table, id, usage, use)
     warn_of_repeats(table, id, list(dates))
-    parts = [_tally(table, use, columns, dates)]
+    labelled = {name: _Labels() for name in labels}
+    parts = [_tally(table, use, columns, dates, labelled)]
     for piece in pieces:
         table.take(piece)
-        parts.append(_tally(table, table.numbers(usage, strict=True), columns, dates))
-        if sum(map(len, parts)) > 2 * len(parts[0]):  # seldom enough to keep the time linear
+        parts.append(_tally(table, table.numbers(usage, strict=True), columns, dates, labelled))
+        if sum(map(len, parts)) > 3 * len(parts[0]):  # seldom enough to keep the time linear
             parts = [_merge(pa.concat_tables(parts))]
             require_at_most(table.name, len(parts[0]), MOST_HOMES, "homes")
     homes = _merge(pa.concat_tables(parts)).sort_by("row min").to_pandas()
@@ -56,8 +77,11 @@ def combine_rows(
     total = homes["use sum"].where(counts > 0)
     values = {id: homes["id"], usage: total / counts if how == "mean" else total}
     for k, name in enumerate([*numeric, *labels]):
-        _require_one_value(table, homes, k, name)
-        values[name] = homes[f"{k} min" if name in numeric else f"{k} spelling min"]
+        low, high = homes[f"{k} min"], homes[f"{k} max"]
+        if name in labelled:
+            low, high = labelled[name].spell(low), labelled[name].spell(high)
+        _require_one_value(table, homes["id"], name, low, high)
+        values[name] = low
     _describe(table, homes, usage, how)
     cells = pd.concat(values.values(), axis=1, ignore_index=True)
     grid = table.grid._replace(cells=cells, header=list(values), stored=None)
@@ -81,7 +105,9 @@ def _reading_dates(table: Table, id: str, taken: Sequence[str]) -> dict[str, str
     return dict(changing[:MOST_DATE_COLUMNS])
 
 
-def _tally(table: Table, use: Floats, columns: Columns, dates: dict[str, str]) -> Tallies:
+def _tally(
+    table: Table, use: Floats, columns: Columns, dates: dict[str, str], labelled: dict[str, _Labels]
+) -> Tallies:
     is_read = ~np.isnan(use)
     rows = {
         "id": read_ids(table, columns.id),
@@ -96,19 +122,12 @@ def _tally(table: Table, use: Floats, columns: Columns, dates: dict[str, str]) -
         rows["day min"] = np.where(is_read, np.fmin.reduce(days), np.nan)
         rows["day max"] = np.where(is_read, np.fmax.reduce(days), np.nan)
     for k, name in enumerate([*columns.numeric, *columns.labels]):
-        if name in columns.numeric:
-            values = table.numbers(name)
+        if name in labelled:
+            values = labelled[name].number(table.text(name), table.dialect.missing)
         else:
-            spelling = _label(table, name)
-            rows[f"{k} spelling min"], values = spelling, spelling.str.lower()
+            values = table.numbers(name)
         rows[f"{k} min"] = rows[f"{k} max"] = values
     return _merge(pa.table({name: pa.array(v, from_pandas=True) for name, v in rows.items()}))
-
-
-def _label(table: Table, name: str) -> pd.Series:
-    codes, distinct = pd.factorize(table.text(name))
-    text = distinct.to_series()
-    return text.mask(is_blank(text, table.dialect.missing)).iloc[codes]
 
 
 def _merge(tallies: Tallies) -> Tallies:
@@ -118,12 +137,13 @@ def _merge(tallies: Tallies) -> Tallies:
     return merged.rename_columns(names).select(tallies.column_names)
 
 
-def _require_one_value(table: Table, homes: pd.DataFrame, k: int, name: str) -> None:
-    low, high = homes[f"{k} min"], homes[f"{k} max"]
+def _require_one_value(
+    table: Table, ids: pd.Series, name: str, low: pd.Series, high: pd.Series
+) -> None:
     if (differs := low.notna() & (low != high)).any():
         row = differs.idxmax()
         raise InputError(
-            f"{table.name}: row {row}: the rows of home {homes['id'][row]!r} disagree in column "
+            f"{table.name}: row {row}: the rows of home {ids[row]!r} disagree in column "
             f"{name}, with {low[row]} and {high[row]}. Give each home one value there."
         )
 

@@ -10,6 +10,9 @@ from ..model.arguments import Ints, Mask
 from .reading.numbers import is_missing
 from .reading.table import Table
 
+# A spreadsheet's error, or a pivot table's (blank), in any language
+NO_LABEL = r"\?+|#[\p{Lu}/]{2,}0?[!?]?|\(\p{Ll}{4,}\)"
+
 
 def group_codes(table: Table, columns: Sequence[str]) -> Ints:
     """Labels match whatever their case. A home with none gets a negative code of its own."""
@@ -29,7 +32,9 @@ def is_blank(labels: pd.Series, declared: Sequence[str]) -> Mask:
     """As for a number, except that NA and None can name real groups."""
     folded = labels.str.lower()
     could_be_real = folded.isin({"na", "none"} - {code.lower() for code in declared})
-    return ((is_missing(labels, declared) | (labels == "?")) & ~could_be_real).to_numpy(copy=True)
+    return (
+        (is_missing(labels, declared) | labels.str.fullmatch(NO_LABEL)) & ~could_be_real
+    ).to_numpy(copy=True)
 
 
 def _is_na_missing(table: Table, column: str, others: pd.Index, rows: Mask) -> bool:

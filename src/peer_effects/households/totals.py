@@ -15,6 +15,7 @@ LABEL = r"((.* )?(sub-?)?totals?|sum|summe|gesamt|average|mean|median|all):?( \(
 REASON = "a total or an average"
 TOLERANCE = 2e-3  # for parts that were rounded after they were added
 FEWEST_PARTS, FEWEST_IF_ID_DIFFERS = 5, 3  # with fewer, a sum may be chance
+LONGEST_RUN = 2000  # under a subtotal that nothing marks
 MOST_COLUMNS = 12  # in which a label is looked for
 
 
@@ -37,10 +38,11 @@ def drop_totals(table: Table, id: str, use: Floats, groups: Sequence[str], sure:
     def candidates() -> Iterator[tuple[Mask, bool]]:
         for mark, fewest in marks:
             yield _sums_of_runs(use[kept], mark[kept], fewest), True
-        for group in [*codes, np.zeros(len(use), int)]:
-            found = _sums_of_groups(use[kept], group[kept])
+        unmarked = [_sums_of_groups(use[kept], group[kept]) for group in (*codes, 0 * kept)]
+        for found in (*unmarked, _tiling(use[kept]), _tiling(use[kept][::-1])[::-1]):
             yield found, bool(id_differs[kept][found].all())
-        yield _mean_at_the_end(use[kept], id_differs[kept]), True
+        has_totals = not kept.all() or any(s["reason"] == REASON for s in table.record.skipped)
+        yield _statistics_at_the_end(use[kept], id_differs[kept], has_totals), True
 
     # Once the subtotals are gone, a grand total is the sum of what is left.
     while candidate := next((one for one in candidates() if one[0].any()), None):
@@ -92,9 +94,24 @@ def _sums_of_groups(use: Floats, group: Ints) -> Mask:
     return found & is_usual & (parts[group][found].sum() >= max(FEWEST_PARTS, 3 * found.sum()))
 
 
-def _mean_at_the_end(use: Floats, marked: Mask) -> Mask:
-    is_last = np.logical_and.accumulate(marked[::-1])[::-1]
+def _tiling(use: Floats) -> Mask:
+    """The rows that each sum those since the last, if such runs fill the table."""
+    found, start = np.zeros(len(use), bool), 0
+    while start < len(use) - 1:  # the last row may be a grand total
+        run = use[start : start + LONGEST_RUN]
+        if not len(ends := np.flatnonzero(_agree(run[2:], run.cumsum()[1:-1]))):
+            return np.zeros(len(use), bool)
+        found[start + ends[0] + 2], start = True, start + ends[0] + 3
+    return found & (1 < found.sum() <= np.count_nonzero(use) / 5)
+
+
+def _statistics_at_the_end(use: Floats, marked: Mask, has_totals: bool) -> Mask:
+    """The mean. A home may well equal the others' count or maximum, unless it follows a total."""
+    is_last = np.logical_and.accumulate(marked[::-1])[::-1].copy()
     homes = use[~is_last & (use != 0)]
-    if len(np.unique(homes[:1000])) < FEWEST_PARTS:
+    if not is_last.any() or len(np.unique(homes)) < FEWEST_PARTS:
         return np.zeros(len(use), bool)
-    return is_last & _agree(use, homes.mean(), TOLERANCE / 4)
+    statistics = np.array([homes.mean(), np.median(homes), homes.min(), homes.max(), len(homes)])
+    matches = _agree(use[is_last, None], statistics[: None if has_totals else 1], TOLERANCE / 4)
+    is_last[np.flatnonzero(is_last)] = matches.any(axis=1)
+    return is_last

@@ -25,11 +25,12 @@ def from_named_edges(table: Table, request: Request) -> Links:
 
 
 def from_other_edges(grid: Grid, request: Request) -> Links:
-    """With no header, or one in other words. The first two columns then hold the ends."""
+    """With no header, or one in other words. The first two columns of ids then hold the ends."""
     ids, record, (height, width) = request.ids, request.record, grid.cells.shape
     if width > 1 and _starts_with_header(grid, ids):
         table = Table(grid, 0, request.dialect, record)
-        ends = tuple(table.others([]))[:2]
+        texts = {name: as_text(column.head(HEAD)) for name, column in table.others([]).items()}
+        ends = tuple(name for name, text in texts.items() if positions(ids, text).max() >= 0)[:2]
         if len(ends) == 2:
             record.note(f"{grid.name}: the links were taken to run from {ends[0]} to {ends[1]}.")
             return _links(table, ends, request, is_unfamiliar=True)
@@ -43,6 +44,11 @@ def from_other_edges(grid: Grid, request: Request) -> Links:
         record.warn(
             f"{grid.name}: row {first.name} was read as a link. If {','.join(first)} is pandas' "
             "header, replace it with source,target."
+        )
+    if list(first.iloc[[0, -1]]) == [str(len(ids)), str(height - 1)]:
+        record.warn(
+            f"{grid.name}: row {first.name} was read as a link. If it counts the homes and the "
+            "links, remove it."
         )
     header = ["source", "target", "3"][:width]
     cells = grid.typed(grid.cells.iloc[:, :3])
@@ -94,7 +100,7 @@ def _links(table: Table, ends: tuple[str, ...], request: Request, is_unfamiliar:
     if request.is_unweighted and not table.has("none"):
         name = None
     elif not name:
-        name = _unnamed_weight(table, spare, source, target, is_unfamiliar)
+        name = _unnamed_weight(table, spare, source, target, request.ids, is_unfamiliar)
     weight = _weights(table, name) if name else np.ones(len(table))
     directed = bool(one_way.any())
     if directed:  # any others run both ways
@@ -109,6 +115,8 @@ def _stated_direction(table: Table, spare: dict[str, pd.Series], request: Reques
     """Which links run one way. Gephi has a column for it, which is taken from ``spare``."""
     is_flagged = request.directed or request.undirected
     for name, text in spare.items():
+        if name.lower() == "directed":  # as Cytoscape has it
+            text = text.mask(text.isin(YES), "directed").mask(text.isin(NO), "undirected")
         if text.isin(["directed", "undirected", "mutual"]).all():
             del spare[name]
             if is_flagged:
@@ -119,7 +127,12 @@ def _stated_direction(table: Table, spare: dict[str, pd.Series], request: Reques
 
 
 def _unnamed_weight(
-    table: Table, spare: dict[str, pd.Series], source: Ints, target: Ints, is_unfamiliar: bool
+    table: Table,
+    spare: dict[str, pd.Series],
+    source: Ints,
+    target: Ints,
+    ids: pd.Index,
+    is_unfamiliar: bool,
 ) -> str | None:
     """In a list of all pairs, a column of 0 and 1 says which are links. Other doubts are asked."""
     varying = {name: text for name, text in spare.items() if text.nunique() > 1}
@@ -132,7 +145,11 @@ def _unnamed_weight(
             return flags[0]
         doubtful = flags or [name for name, text in varying.items() if text.nunique() == 2]
     elif is_unfamiliar:
-        doubtful = list(varying)
+        doubtful = [
+            name
+            for name, text in varying.items()
+            if name in flags or looks_numeric(text).any() or positions(ids, text).max() >= 0
+        ]
     if doubtful:
         raise InputError(
             f"{table.name}: column {doubtful[0]} may say which rows are links, or how strong. If "

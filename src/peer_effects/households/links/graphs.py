@@ -61,6 +61,7 @@ def _parse(file: File, kind: str, request: Request) -> Graph:
         is_declared = re.search(r"\bmultigraph\s", text)
         text = text if is_declared else re.sub(r"(?m)^\s*graph\s*\[", "graph [ multigraph 1 ", text)
         return nx.parse_gml(text, label=None)
+    text = re.sub(r"np\.\w+\((.*?)\)", r"\1", text)  # how NumPy 2 prints a number
     lines = re.sub(r"(?m)^([^\s,;]+)[,;]([^\s,;]+)[,;]", r"\1 \2 ", text).splitlines()
     return nx.parse_edgelist(
         lines, create_using=nx.MultiDiGraph if request.directed else nx.MultiGraph

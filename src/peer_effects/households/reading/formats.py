@@ -45,6 +45,7 @@ OTHERS = {
 OTHER_TEXTS = {
     r'\s*(\{\s*"|\[\s*[{\[])': f"JSON. For records, in Python: pandas.read_json(FILE){TO_CSV}",
     r"(?i)\s*<(\?xml|!doctype|html|table)": f"XML or a web page. {SAVE}",
+    r"\s*(strict )?(di)?graph\b.*\{": "a Graphviz file. Graphviz's gv2gml turns it into GML.",
     r"(?i)\s*dl[\s,]+n\s*=": "a UCINET DL file. Export it from UCINET as Pajek, or as a matrix.",
 }
 

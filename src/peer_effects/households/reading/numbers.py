@@ -14,7 +14,22 @@ from ...model.arguments import Floats, Mask
 from .dates import date_format
 from .grids import as_text
 
-MISSING = ["", "na", "n/a", "#n/a", "n.a.", "nan", "null", "none", "-", "–", "—", "\\n", "."]
+MISSING = [
+    "",
+    "na",
+    "n/a",
+    "#n/a",
+    "n.a.",
+    "nan",
+    "null",
+    "none",
+    "-",
+    "–",
+    "—",
+    "\\n",
+    ".",
+    "<na>",
+]
 STATA_MISSING = r"\.[a-z]"
 SPACES = " \u00a0\u202f\u2009'’"
 OTHER = {".": ",", ",": "."}

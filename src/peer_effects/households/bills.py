@@ -1,0 +1,110 @@
+"""Whether a table that seems to hold homes holds bills, numbered by what was taken for the id."""
+
+import re
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from ..files import InputError
+from ..model.arguments import Floats, Ints
+from .reading.dates import date_format
+from .reading.grids import HEAD, as_text
+from .reading.table import Table, plain_name
+
+HOME_NAME = re.compile(r"(home|house(hold)?|meter|account|customer|premises?)(id|no\.?|number)?")
+FEWEST_ROWS = 12  # in fewer, a pattern may be chance
+MOST_COLUMNS = 30  # that are searched for homes and periods
+FULL = 0.75  # the share of all pairs of a home and a period that a panel holds
+
+
+class Repeating(NamedTuple):
+    """A column whose values repeat, each in one place, as the names of homes would."""
+
+    name: str
+    codes: Ints
+    is_named: bool  # as a meter or an account is
+    is_code: bool  # its values are like M07 or 40012
+    is_dated: bool  # some column of dates tells its rows apart
+    is_panel: bool  # some column tells its rows apart, and has nearly every value for each
+    is_dated_panel: bool
+
+
+def check_rows_are_homes(
+    table: Table, id: str, usage: str, use: Floats, neighbours: Sequence[str], is_guess: bool
+) -> None:
+    """Ask if another column seems to name the homes. If the id was given, only warn."""
+    if HOME_NAME.fullmatch(plain_name(id)) or not table.column(id).is_unique:
+        return
+    for home in _repeating_columns(table, [id, usage], neighbours):
+        homes, is_numbered = home.codes.max() + 1, _counts_up(table.text(id))
+        has_periods = home.is_dated or home.is_panel
+        is_in_runs = home.is_code and np.count_nonzero(np.diff(home.codes)) < homes
+        has_pattern = len(table) >= FEWEST_ROWS and (
+            home.is_dated_panel or ((has_periods or is_in_runs) and _is_alike(use, home.codes))
+        )
+        is_evident = has_pattern or (home.is_named and (is_numbered or has_periods))
+        doubt = (
+            f"{table.name}: {len(table):,} rows hold only {homes:,} values of {home.name}, so {id} "
+            f"may number bills or readings. If so, give --id {home.name!r} and --combine sum or "
+            "mean."
+        )
+        if is_evident and is_guess:
+            raise InputError(f"{doubt} If each row is a home, give --id {id!r}.")
+        if is_evident or (is_guess and is_numbered and home.is_code and home.is_panel):
+            table.record.warn(doubt)
+
+
+def _repeating_columns(
+    table: Table, taken: Sequence[str], neighbours: Sequence[str]
+) -> Iterator[Repeating]:
+    spare = dict(list(table.others(taken).items())[:MOST_COLUMNS])
+    codes = {name: pd.factorize(column, use_na_sentinel=False)[0] for name, column in spare.items()}
+    sizes = {name: int(values.max()) + 1 for name, values in codes.items()}
+    places = set(spare) - set(table.others(neighbours))
+    dates = {name for name in spare if date_format(spare[name].head(100 * HEAD))}
+
+    def pairs(one: str, other: str) -> int:
+        return len(pd.unique(codes[one].astype(np.int64) * sizes[other] + codes[other]))
+
+    for name, column in spare.items():
+        if name in places | dates or not 3 <= sizes[name] <= len(table) / 1.5:
+            continue
+        if any(pairs(name, place) > sizes[name] for place in places):
+            continue
+        periods = {other for other in spare if pairs(name, other) == len(table)}
+        panels = {other for other in periods if FULL * sizes[name] * sizes[other] <= len(table)}
+        labels = as_text(column.head(HEAD))
+        has_digits = labels.str.contains(r"\d").all()  # a column called meter may hold "smart"
+        yield Repeating(
+            name,
+            codes[name],
+            is_named=bool(has_digits and HOME_NAME.fullmatch(plain_name(name))),
+            is_code=has_digits and sizes[name] > 5 and labels.str.match(r"\pL|\d{4}").all(),
+            is_dated=bool(periods & dates),
+            is_panel=bool(panels),
+            is_dated_panel=bool(panels & dates),
+        )
+
+
+def _counts_up(ids: pd.Series) -> bool:
+    digits = pd.to_numeric(ids.str.replace(r"\D", "", regex=True), errors="coerce")
+    return bool(digits.max() - digits.min() < 1.1 * len(ids))
+
+
+def _is_alike(use: Floats, home: Ints) -> bool:
+    """Whether rows with one label differ far less than all rows do, as one meter's bills would."""
+    from scipy.special import fdtrc
+
+    logs, home = pd.Series(np.log(use[use > 0])), home[use > 0]
+    if logs.is_monotonic_increasing or logs.is_monotonic_decreasing:
+        return False  # sorted by use
+    turn = logs.groupby(home).cumcount()
+    logs -= (logs - logs.groupby(home).transform("mean")).groupby(turn).transform("mean")  # seasons
+    homes, total = len(np.unique(home)), (logs**2).sum()
+    within = ((logs - logs.groupby(home).transform("mean")) ** 2).sum()
+    if (free := len(logs) - homes - turn.max()) < 2 or within >= total / 5:
+        return False
+    ratio = (total - within) / (homes - 1) / max(within / free, 1e-12)
+    return bool(fdtrc(homes - 1, free, ratio) < 1e-4)  # an analysis of variance
