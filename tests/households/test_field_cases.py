@@ -11,6 +11,8 @@ from peer_effects.cli.main import main
 
 FIELD = Path(__file__).parent / "field"
 CASES = {row["case"]: row for row in csv.DictReader((FIELD / "cases.csv").read_text().splitlines())}
+# Many cases share their clean data.
+CLEAN = {row["energy_saved"]: name for name, row in CASES.items() if row["clean_arguments"]}
 # The case, what is said of it, and any flags that then give the right plan.
 ASKED = {
     "thousands-dot-comma-file": ("--decimal comma", "--decimal comma"),
@@ -70,6 +72,6 @@ def test_the_file(run, case):
         assert_right(case, *run(f"{arguments} {flags} --json"))
 
 
-@pytest.mark.parametrize("case", [name for name, row in CASES.items() if row["clean_arguments"]])
+@pytest.mark.parametrize("case", CLEAN.values())
 def test_the_clean_file_keeps_its_plan_and_draws_no_warning(run, case):
     assert not assert_right(case, *run(CASES[case]["clean_arguments"] + " --json"))["warnings"]

@@ -102,7 +102,7 @@ def _is_alike(use: Floats, home: Ints) -> bool:
         return False  # sorted by use
     turn = logs.groupby(home).cumcount()
     logs -= (logs - logs.groupby(home).transform("mean")).groupby(turn).transform("mean")  # seasons
-    homes, total = len(np.unique(home)), (logs**2).sum()
+    homes, total = len(np.unique(home)), ((logs - logs.mean()) ** 2).sum()
     within = ((logs - logs.groupby(home).transform("mean")) ** 2).sum()
     if (free := len(logs) - homes - turn.max()) < 2 or within >= total / 5:
         return False
