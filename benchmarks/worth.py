@@ -9,10 +9,11 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
+from matplotlib.figure import Figure
 
 import peer_effects as pe
 from peer_effects.households.field_study import curves, misfit
-from peer_effects.replication.plots.style import BLUE, GREEN, ORANGE, panels
+from peer_effects.replication.plots.style import BLUE, GREEN, ORANGE, WIDTH
 
 FIGURE = Path(__file__).parents[1] / "docs/deciles.png"
 SENSITIVITIES = "uniform", "proportional"
@@ -27,7 +28,8 @@ def summary(inputs: Inputs, sensitivity: str, budget: float) -> dict[str, Any]:
 
 
 def compare_with_study(places: dict[str, Inputs]) -> None:
-    figure, panel_list = panels(1, len(places), 3.3)
+    figure = Figure(figsize=(WIDTH, 3.3), layout="constrained")
+    panel_list = list(figure.subplots(1, len(places), squeeze=False).flat)
     for axes, (place, inputs) in zip(panel_list, places.items(), strict=True):
         one, proportional = (curves(summary(inputs, s, 0)["deciles"]) for s in SENSITIVITIES)
         for label, table, curve, form, colour in (

@@ -8,7 +8,7 @@ from matplotlib.figure import Figure
 from ..households.field_study import FLAT_PERCENT, curves, misfit
 from ..households.planning import Campaign
 from ..replication.pages.templates import data_address, render
-from ..replication.plots.style import BLUE, GREEN, ORANGE, panels
+from ..replication.plots.style import BLUE, GREEN, ORANGE, WIDTH
 from . import summaries
 from .workflow import HOME
 
@@ -39,7 +39,8 @@ def plan_page(source: str, campaign: Campaign, curve: list[dict[str, float]]) ->
 
 
 def _plot_budget(curve: pd.DataFrame, summary: summaries.Summary) -> Figure:
-    figure, (axes,) = panels(1, 1, 3.4)
+    figure = Figure(figsize=(WIDTH, 3.4), layout="constrained")
+    axes = figure.subplots()
     is_profit = summary["objective"] == "profit"
     gain = summary["profit"] - summary["baseline_profit"] if is_profit else summary["energy_saved"]
     # The lines often coincide, so each is drawn smaller than the one beneath it.
@@ -58,7 +59,8 @@ def _plot_budget(curve: pd.DataFrame, summary: summaries.Summary) -> Figure:
 
 
 def _plot_deciles(deciles: pd.DataFrame) -> Figure:
-    figure, (axes,) = panels(1, 1, 3.4)
+    figure = Figure(figsize=(WIDTH, 3.4), layout="constrained")
+    axes = figure.subplots()
     x, flat = deciles.index, f"Everyone saves {FLAT_PERCENT} %"
     axes.bar(x, deciles.plan, 0.5, color="0.85", label="Model, this plan")
     axes.plot(x, deciles.model, "o-", color=BLUE, label="Model, reports to everyone")

@@ -75,7 +75,7 @@ def by_links(links: Links, modelled: Mask, undirected: bool) -> Neighbours:
     if undirected or not links.directed:
         matrix = matrix.maximum(matrix.T)
     matrix.eliminate_zeros()
-    one_way = bool((matrix != matrix.T).nnz)
+    one_way = bool((matrix - matrix.T).count_nonzero())
     facts = {
         "links": int(matrix.nnz if one_way else matrix.nnz // 2),
         "directed": one_way,

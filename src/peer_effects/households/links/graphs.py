@@ -60,7 +60,7 @@ def _parse(file: File, kind: str, request: Request) -> Graph:
     if kind == "GML":  # as a multigraph, or a repeated edge would be refused
         is_declared = re.search(r"\bmultigraph\s", text)
         text = text if is_declared else re.sub(r"(?m)^\s*graph\s*\[", "graph [ multigraph 1 ", text)
-        return nx.parse_gml(text, label=None)
+        return nx.parse_gml(text, label="id")
     text = re.sub(r"np\.\w+\((.*?)\)", r"\1", text)  # how NumPy 2 prints a number
     lines = re.sub(r"(?m)^([^\s,;]+)[,;]([^\s,;]+)[,;]", r"\1 \2 ", text).splitlines()
     return nx.parse_edgelist(
@@ -81,7 +81,7 @@ def _parse_pajek(text: str) -> Graph:
         f"*Vertices {count}",
         *(listed.get(str(k), f"{k} {k}") for k in range(1, count + 1)),
     ]
-    graphs = [nx.MultiGraph(nx.parse_pajek(vertices))]
+    graphs: list[nx.Graph] = [nx.MultiGraph(nx.parse_pajek(vertices))]
     if len(graphs[0]) < count:
         raise ValueError("two vertices have the same label")
     for heading, *lines in rest:
@@ -91,7 +91,8 @@ def _parse_pajek(text: str) -> Graph:
             kind, lines = kind[:-4], [f"{one} {other}" for one, *others in rows for other in others]
         if kind in ("edges", "arcs", "matrix") and lines:
             graphs.append(nx.parse_pajek([*vertices, f"*{kind}", *lines]))
-    whole = nx.MultiDiGraph() if any(graph.is_directed() for graph in graphs) else nx.MultiGraph()
+    is_directed = any(graph.is_directed() for graph in graphs)
+    whole: nx.MultiGraph = nx.MultiDiGraph() if is_directed else nx.MultiGraph()
     whole.add_nodes_from(graphs[0])
     for graph in graphs:
         whole.add_edges_from(

@@ -26,7 +26,8 @@ def from_array(matrix: Any, name: str, request: Request) -> Links:
     entries = sparse.coo_array(matrix, dtype=float)
     if not np.all((entries.data >= 0) & (entries.data < np.inf)):
         raise InputError(f"{name}: the weights must be finite and not negative")
-    return _links(entries.row, entries.col, entries.data, None, name, request)
+    row, column = entries.row.astype(np.int64), entries.col.astype(np.int64)
+    return _links(row, column, entries.data, None, name, request)
 
 
 def read_matrix_market(file: File, request: Request) -> Links:

@@ -149,7 +149,7 @@ def of_pricing_on_means(papers: PapersMarkets) -> Effect:
 
 def of_the_cost_condition(papers: PapersMarkets) -> Effect:
     market = true_market(papers.config)
-    members = dense(market.W).any(axis=1)
+    members = np.asarray(dense(market.W).any(axis=1))
     guesses = (clique(guess_with(members, correct)) for correct in range(members.sum() + 1))
     worst = max(printed_bound_condition(market, guess) for guess in guesses)
     return Effect(

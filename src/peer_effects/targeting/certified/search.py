@@ -9,11 +9,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from .identical_households import twins_of
 from .pair_model import PairModel, Trial, evaluate
 from .problem import Choice
 from .region import Region
 from .sweeps import FREE, IN, OUT
-from .twins import twins_of
 
 MOST_STEPS = 12  # of improvement in one region
 ALWAYS_FINISHED, HOPELESS = 20, 1000  # free households, at the default effort
