@@ -72,6 +72,7 @@ onstart:
 
 onsuccess:
     print_summary()
+    exit_promptly()
 
 
 onerror:

@@ -1,11 +1,13 @@
 # Helpers for the rules. They read files, and never write one.
 
 import argparse
+import gc
 import json
 import math
 import os
 import re
 import shlex
+import threading
 import time
 
 from peer_effects.replication.config.workload import beyond_assumption_1, workload
@@ -14,8 +16,11 @@ from peer_effects.replication.store.freshness import Audit
 from peer_effects.replication.store.job import DONE
 from peer_effects.replication.store.runs import RUN, Run, last_run, sources_of
 
+gc.freeze()  # or Python walks all that Snakemake imported, now and again on its way out
+
 AUDIT = Audit(Path(), HOME, flatten(CONFIG))
 AUDITED_RULES = []
+EARLIER_THREADS = set(threading.enumerate())
 EXHIBITS = {exhibit.name: exhibit for exhibit in exhibits(CONFIG.topologies)}
 SCRIPTS = shlex.quote(str(HOME / "scripts"))
 STARTED = time.time() - 0.05  # a file's time can lag the clock
@@ -117,6 +122,13 @@ def print_summary():
         else:
             lines += summary.read_text(encoding="utf-8").splitlines()
     print("", *lines, sep="\n", file=sys.stderr)
+
+
+def exit_promptly():
+    """Python would otherwise wait a second for the timers of the scheduler, which is done."""
+    for thread in set(threading.enumerate()) - EARLIER_THREADS:
+        if isinstance(thread, threading.Timer):
+            thread.cancel()
 
 
 def print_failures():

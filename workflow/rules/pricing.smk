@@ -34,6 +34,7 @@ rule summarise_pricing:
         "results/logs/summarise_pricing.log",
     benchmark:
         "results/benchmarks/summarise_pricing.tsv"
+    priority: 2  # short, and a plot waits for it
     resources:
         runtime=minutes("blocks"),
     params:

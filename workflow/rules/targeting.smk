@@ -38,6 +38,7 @@ rule summarise_targeting:
         "results/logs/summarise_targeting.log",
     benchmark:
         "results/benchmarks/summarise_targeting.tsv"
+    priority: 2  # short, and a plot waits for it
     resources:
         runtime=minutes("blocks"),
     params:

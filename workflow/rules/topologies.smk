@@ -8,6 +8,7 @@ rule list_links:
         "results/logs/list_links.log",
     benchmark:
         "results/benchmarks/list_links.tsv"
+    priority: 2  # short, and a plot waits for it
     localrule: True
     params:
         scripts=SCRIPTS,

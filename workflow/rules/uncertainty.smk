@@ -14,6 +14,7 @@ rule enumerate_assignments:
         "results/logs/enumerate_assignments.{part}.log",
     benchmark:
         "results/benchmarks/enumerate_assignments.{part}.tsv"
+    priority: 1  # long, so start it early
     resources:
         runtime=minutes("uncertainty", jobs=len(ASSIGNMENT_PARTS)),
     params:
@@ -37,6 +38,7 @@ rule summarise_uncertainty:
         "results/logs/summarise_uncertainty.log",
     benchmark:
         "results/benchmarks/summarise_uncertainty.tsv"
+    priority: 2  # short, and a plot waits for it
     resources:
         runtime=minutes("blocks"),
     params:
