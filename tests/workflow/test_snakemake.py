@@ -45,9 +45,10 @@ def test_commands_that_read_change_nothing(project):
     advice = set(re.findall(r"^ +\* (.*):$", outputs["--lint"], re.MULTILINE))
     assert advice == {"Specify a conda environment or container for each rule."}
     report = (project / "snakemake.html").read_text(encoding="utf-8")
-    assert "Every possible guess is priced" in report
-    for script in set(ROOT.glob("scripts/*.py")) - {ROOT / "scripts/refresh_reference.py"}:
-        assert f"/{script.name}" in report
+    assert "price every possible guess" in report
+    on_request = {"refresh_reference", "compare_seeds"}
+    for name in {script.stem for script in ROOT.glob("scripts/*.py")} - on_request:
+        assert f"/{name}.py" in report
 
 
 def test_commands_that_read_leave_a_live_run_alone(project, built):
