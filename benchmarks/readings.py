@@ -8,16 +8,16 @@ import numpy as np
 import pandas as pd
 from measure import report, run_measured
 
-READINGS_EACH = 1000
+READINGS_EACH = {"meters": 1000, "bills": 20}  # few homes with many rows, and many with few
 
 
-def write_readings(path: Path, homes: int) -> None:
+def write_readings(path: Path, homes: int, each: int) -> None:
     """Half-hourly, with all homes for one time before the next, so every piece holds every home."""
     rng = np.random.default_rng(0)
     table = pd.DataFrame({"id": [f"MAC{k:06}" for k in range(homes)]})
     table["area"], usual = rng.choice(list("ABCDEFGHIJ"), homes), rng.lognormal(-1.5, 0.6, homes)
     with path.open("w") as file:
-        for k, time in enumerate(pd.date_range("2024-01-01", periods=READINGS_EACH, freq="30min")):
+        for k, time in enumerate(pd.date_range("2024-01-01", periods=each, freq="30min")):
             readings = table.assign(time=str(time), kwh=rng.exponential(usual).round(3))
             readings.to_csv(file, index=False, header=k == 0)
 
@@ -31,15 +31,17 @@ def plan(path: Path) -> tuple[float, float, float]:
 
 
 def main(path: Path) -> None:
-    results = []
-    for homes in 100, 2_000, 20_000:  # the first compiles
-        write_readings(path, homes)
-        results.append(plan(path))
-    _, small, large = results
-    for k, clock in enumerate(["wall time", "CPU time"]):
-        measured = f"{small[k]:.1f} s, then {large[k]:.1f} s or {large[k] / small[k]:.1f}x"
-        report(clock, measured, "12x", large[k] <= 12 * small[k])
-    report("peak memory", f"{small[2]:,.0f} MB, then {large[2]:,.0f} MB", "2 GB", large[2] < 2000)
+    for shape, each in READINGS_EACH.items():
+        results = []
+        for rows in 100_000, 2_000_000, 20_000_000:  # the first compiles
+            write_readings(path, rows // each, each)
+            results.append(plan(path))
+        _, small, large = results
+        for k, clock in enumerate(["wall time", "CPU time"]):
+            measured = f"{small[k]:.1f} s, then {large[k]:.1f} s or {large[k] / small[k]:.1f}x"
+            report(f"{shape}, {clock}", measured, "12x", large[k] <= 12 * small[k])
+        measured = f"{small[2]:,.0f} MB, then {large[2]:,.0f} MB"
+        report(f"{shape}, peak memory", measured, "2 GB", large[2] < 2000)
 
 
 if __name__ == "__main__":
