@@ -130,6 +130,12 @@ def test_a_damaged_intermediate_file(project, built, file, damage):
     assert "rule sample_households" not in assert_recovers(project, built)
 
 
+def test_a_lost_record_is_written_again(project, built):
+    """As after a kill during record_run, whose log then exists without its output."""
+    (project / "results/run.json").unlink()
+    assert "rule simulate_pricing" not in assert_recovers(project, built)
+
+
 def test_an_edited_table_is_kept_and_built_again(project, built):
     os.truncate(project / "results/pricing.csv", 100)
     os.utime(project / "results/pricing.csv", (0, 0))  # even one that looks old

@@ -15,7 +15,7 @@ rule record_run:
     output:
         str(RUN),
     log:
-        f"results/logs/record_run.{RECORDED_AT}.log",
+        f"results/logs/record_run.{time.time_ns()}.log",
     localrule: True
     params:
         scripts=SCRIPTS,
