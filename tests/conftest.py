@@ -14,27 +14,41 @@ settings.register_profile(
 settings.load_profile("seeded")
 
 
-@pytest.fixture
-def browse():
-    """Open a file in headless Chromium, and fail if it asks the network for anything."""
+def pytest_collection_modifyitems(items):
+    """The long tests first, so that no worker is left with one at the end."""
+    longest = "test_full_size.py", "test_installs.py"
+    items.sort(
+        key=lambda item: (item.path.name not in longest, item.path.parent.name != "workflow")
+    )
+
+
+@pytest.fixture(scope="module")
+def browser():
     from playwright.sync_api import sync_playwright
 
     if not (chromium := shutil.which("chromium") or shutil.which("google-chrome")):
         pytest.skip("needs Chromium on the PATH")
-    problems = []
     with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(
+        yield playwright.chromium.launch(
             executable_path=chromium, args=["--disable-background-networking"]
         )
 
-        def visit(path, width, **options):
-            viewport = {"width": width, "height": 900}
-            page = browser.new_page(viewport=viewport, offline=True, **options)
-            page.on("request", lambda request: problems.append(request.url))
-            page.on("pageerror", problems.append)
-            page.goto(path.as_uri())
-            problems.remove(path.as_uri())
-            return page
 
-        yield visit
+@pytest.fixture
+def browse(browser):
+    """Open a file in headless Chromium, and fail if it asks the network for anything."""
+    problems = []
+
+    def visit(path, width, **options):
+        viewport = {"width": width, "height": 900}
+        page = browser.new_page(viewport=viewport, offline=True, **options)
+        page.on("request", lambda request: problems.append(request.url))
+        page.on("pageerror", problems.append)
+        page.goto(path.as_uri())
+        problems.remove(path.as_uri())
+        return page
+
+    yield visit
+    for context in browser.contexts:
+        context.close()
     assert not [problem for problem in problems if not str(problem).startswith("data:")]

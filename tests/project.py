@@ -8,9 +8,12 @@ import sys
 import time
 from pathlib import Path
 
+import forked
 from oracles import ROOT
 
+CORES = ["--cores", "2"]
 QUICK = ["--configfile", "workflow/overlays/quick.yaml"]
+ONE_SEED = "src/peer_effects/replication/experiments/seeds.py", "range(10)", "range(9, 10)"
 BUILT = shutil.ignore_patterns(".*", "results", "tests", "dist", "*.png")
 
 
@@ -33,14 +36,19 @@ class Project:
     def __truediv__(self, name):
         return self.folder / name
 
+    def environment(self):
+        return os.environ | {
+            "PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}",
+            "PWD": str(self.folder),
+            "PYTHONPATH": str(self / "src"),
+            "PYTHONDONTWRITEBYTECODE": "",
+        }
+
     def start(self, *arguments, env=None, **options):
-        path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
         return subprocess.Popen(
-            [sys.executable, "-m", "snakemake", "--cores", "2", *arguments],
+            [sys.executable, "-m", "snakemake", *CORES, *arguments],
             cwd=self.folder,
-            env=os.environ
-            | {"PYTHONPATH": str(self / "src"), "PATH": path, "PWD": str(self.folder)}
-            | (env or {}),
+            env=self.environment() | (env or {}),
             stdout=subprocess.PIPE,
             stderr=subprocess.STDOUT,
             encoding="utf-8",
@@ -48,11 +56,24 @@ class Project:
             **options,
         )
 
-    def run(self, *arguments, fails=False, **options):
+    def outcome(self, *arguments, **options):
+        """The exit status and the output. Options for the process need one started afresh."""
+        if not options:
+            return forked.snakemake([*CORES, *arguments], self.folder, self.environment())
         process = self.start(*arguments, **options)
         output = process.communicate(timeout=1800)[0]
-        assert (process.returncode != 0) == fails, output[-5000:]
+        return process.returncode, output
+
+    def run(self, *arguments, fails=False, **options):
+        status, output = self.outcome(*arguments, **options)
+        assert (status != 0) == fails, output[-5000:]
         return output
+
+    def share_compiled_code(self, package):
+        """With another copy of the package. Python and Numba ignore any that is outdated."""
+        for cache in (self / "src/peer_effects").rglob("__pycache__"):
+            place = package / cache.relative_to(self / "src/peer_effects")
+            shutil.copytree(cache, place, dirs_exist_ok=True)
 
     def pending(self, *arguments):
         """The rules that a quick run would start."""

@@ -26,5 +26,8 @@ def project(built, tmp_path):
 
 
 @pytest.fixture
-def fresh(tmp_path):
-    return Project.fresh(tmp_path / "my project")
+def fresh(built, tmp_path):
+    """A copy that has no results."""
+    project = Project.fresh(tmp_path / "my project")
+    built.share_compiled_code(project / "src/peer_effects")
+    return project

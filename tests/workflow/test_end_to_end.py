@@ -1,6 +1,6 @@
 import pandas as pd
 import pytest
-from project import QUICK
+from project import ONE_SEED, QUICK
 
 
 @pytest.mark.parametrize("number", [1, 2, 3, 4])
@@ -23,14 +23,8 @@ def test_table_columns(built, name, columns):
     assert list(pd.read_csv(built / f"results/{name}.csv")) == columns.split()
 
 
-def test_tables_do_not_depend_on_cores_or_jobs(built, fresh):
-    targets = [f"results/{name}" for name in built.tables()]
-    fresh.run(*targets, *QUICK, "--cores", "1", "--config", "execution={jobs: 3}")
-    assert len(list((fresh / "results/blocks/pricing").iterdir())) == 3
-    assert fresh.tables() == built.tables()
-
-
 def test_the_reference_is_refreshed_only_from_the_defaults(project):
+    project.edit(*ONE_SEED)
     assert "needs the default settings" in project.run("refresh_reference", *QUICK, fails=True)
 
 

@@ -150,7 +150,7 @@ def test_a_block_damaged_within_names_the_command_that_mends_it(project, built):
     data[len(data) // 2] ^= 1
     (project / PRICED).write_bytes(data)
     mend = re.search("Mend it with: snakemake (.*)", project.run(*RUN, fails=True))[1]
-    project.run(*mend.split(), *QUICK)
+    project.run(RUN[0], *mend.split(), *QUICK)
     assert_recovers(project, built)
 
 

@@ -20,7 +20,7 @@ def installed(packages):
     return {path: path.read_bytes() for path in files if "__pycache__" not in path.parts}
 
 
-def test_an_install_reproduces_the_clone(built, fresh, tmp_path):
+def test_an_install_reproduces_the_clone_on_other_cores_and_jobs(built, fresh, tmp_path):
     """From a wheel and from a git URL, which must put the same files in place."""
     home, work = tmp_path / "an environment", tmp_path / "empty folder"
     work.mkdir()
@@ -39,6 +39,7 @@ def test_an_install_reproduces_the_clone(built, fresh, tmp_path):
     call(*pip, "install", *alone, "--ignore-installed", *tmp_path.glob("*.whl"))
     assert installed(packages) == from_git
     assert packages / "peer_effects/_workflow/figures/reference/claims.csv" in from_git
+    built.share_compiled_code(packages / "peer_effects")
     fresh.folder.rename(tmp_path / "out of reach")
 
     command, place = (
@@ -49,7 +50,9 @@ def test_an_install_reproduces_the_clone(built, fresh, tmp_path):
     assert "write_report" in planned.stdout
     assert "_workflow/profiles/default" in planned.stderr
     call(command, "init", **place)
-    assert "Report: " in call(command, "reproduce", "--cores", "2", *QUICK, **place).stderr
+    split = "--cores", "1", "--config", "execution={jobs: 3}"  # the clone had two cores and one job
+    assert "Report: " in call(command, "reproduce", *QUICK, *split, **place).stderr
+    assert len(list((work / "results/blocks/pricing").iterdir())) == 3
     assert {path.name: path.read_bytes() for path in work.glob("results/*.csv")} == built.tables()
     for figure in (built / "figures").glob("*.*"):
         assert (work / "figures" / figure.name).read_bytes() == figure.read_bytes()

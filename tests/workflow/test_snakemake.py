@@ -4,7 +4,6 @@ import base64
 import os
 import re
 import signal
-from concurrent.futures import ThreadPoolExecutor
 
 import pandas as pd
 import pytest
@@ -21,15 +20,8 @@ OTHER_SETTINGS = [*QUICK, "--config", "seed=1", "topologies=[complete]"]
 
 def run_each_read_only_command(project):
     """Each command's exit status and output, having checked that they changed nothing."""
-
-    def run(command):
-        process = project.start(*command.split(), *OTHER_SETTINGS)
-        output = process.communicate()[0]
-        return process.returncode, output
-
     before = project.snapshot()
-    with ThreadPoolExecutor(2) as pool:
-        outcomes = dict(zip(READ_ONLY, pool.map(run, READ_ONLY), strict=True))
+    outcomes = {words: project.outcome(*words.split(), *OTHER_SETTINGS) for words in READ_ONLY}
     assert project.snapshot() == before
     assert [command for command, (status, _) in outcomes.items() if status] in (
         ["--lint"],
