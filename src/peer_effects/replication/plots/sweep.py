@@ -51,6 +51,7 @@ def plot_convergence(convergence: Table) -> Figure:
         axes.set_ymargin(0.3)  # room for the legends
     _draw_numbers(all_axes, convergence, "draws", "Draws")
     for axes in all_axes:
+        axes.set_xlim(convergence.draws.min() / 1.2, convergence.draws.max() * 1.5)  # for its label
         plain_log_axis(axes, [])
     return figure
 
@@ -60,17 +61,16 @@ def _draw_numbers(all_axes: list[Axes], table: Table, x: str, label: str) -> Non
         all_axes, "abcdef", PANELS.items(), strict=True
     ):
         lines = groups(evidence(table, start), "id")
-        for (claim, line), style in zip(lines.items(), STYLES, strict=False):
-            series = name.format(claim.removeprefix(start))
+        # In the claims' own order, so that a series has one colour in both figures.
+        for claim, style in zip((c for c in CLAIMS if c in lines), STYLES, strict=False):
+            line, series = lines[claim], name.format(claim.removeprefix(start))
             axes.plot(line[x], line.value, label=series, markersize=3, **style)
             axes.fill_between(line[x], line.low, line.high, color=style["color"], alpha=0.15, lw=0)
         for paper in {CLAIMS[claim].printed.value for claim in lines}:
             axes.axhline(paper, **PAPER)
         axes.set(title=f"({letter}) {title}", xlabel=label, ylabel="%")
-        if (
-            start == PERFORMANCE and axes.get_ylim()[0] < 0
-        ):  # it has no floor as the gain nears zero
-            axes.set_ylim(0, 105)
+        if start == PERFORMANCE and axes.get_ylim()[0] < 0:
+            axes.set_ylim(0, 105)  # it has no floor as the gain nears zero
         if name and lines:
             axes.legend(fontsize=7.5, handlelength=1.5, labelspacing=0.2)
 
