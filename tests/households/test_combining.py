@@ -101,3 +101,15 @@ def test_homes_are_similar_in_their_combined_use(read):
         "id,kwh\na,1\nb,9\nc,2\na,9\nb,2\nc,1\n", combine="sum", similar="kwh", neighbours=1
     )
     assert list(homes.market.W.indices) == [1, 0, 0]
+
+
+@pytest.mark.parametrize("form", ["%d%b%Y", "%d%b%Y:00:00:00", "%Ym%m"])
+def test_dates_as_stata_and_sas_write_them(read, form):
+    starts = {"a": "2024-01-01", "b": "2024-01-01", "c": "2024-07-01"}
+    rows = [
+        f"{home},{3 + k % 2},x,{day:{form}}\n"
+        for home, start in starts.items()
+        for k, day in enumerate(pd.date_range(start, periods=4, freq="MS"))
+    ]
+    (warning,) = read("id,kwh,area,date\n" + "".join(rows), combine="sum").warnings
+    assert "a first date from 2024-01-01 to 2024-07-01" in warning

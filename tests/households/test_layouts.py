@@ -29,6 +29,10 @@ HOMES = pd.DataFrame(
         NORTH + SOUTH + "Mittelwert,3977.5,\nGesamtergebnis,47730,\n",
         NORTH + SOUTH + "99,47730,\n",
         NORTH + SOUTH + "Total,47730,\nHoogste,9100,\nAantal,12,\n",
+        NORTH + "Moyenne N,4008.3,N\n" + SOUTH + "Moyenne S,3946.7,S\n",
+        "Anzahl N,6,\n" + NORTH + "Anzahl S,6,\n" + SOUTH,
+        NORTH + SOUTH + "Średnia N,4008,N\nŚrednia S,3947,S\n",
+        NORTH + "Snitt N,4008,N\nSumma N,24050,N\n" + SOUTH + "Snitt S,3947,S\nSumma S,23680,S\n",
         "[-],[kWh/a],[-]\n" + NORTH + SOUTH,
         "Zähler,Verbrauch im Jahr,Gebiet\n" + NORTH + SOUTH,
     ],
@@ -44,6 +48,32 @@ def test_a_total_that_looks_like_a_home_is_asked_about(read):
     with pytest.raises(ValueError, match="row 14: the use of '13' is the sum.*--totals"):
         read(content)
     assert [len(read(content, totals=choice).ids) for choice in ("skip", "keep")] == [12, 13]
+
+
+def test_one_odd_home_at_its_groups_mean_is_a_home(read):
+    assert len(read(HEADER + NORTH + "Mill,4008,N\n" + SOUTH + "Farm,5000,S\n").ids) == 14
+
+
+def test_ditto_marks_in_the_last_column_swallow_no_home(read):
+    rows = [row.strip() + (',"\n' if k in (3, 4) else ",\n") for k, row in enumerate(ROWS)]
+    with pytest.raises(ValueError, match="row 5: a quotation mark .* swallows the next 1 row"):
+        read("id,kwh,area,note\n" + "".join(rows))
+
+
+def test_every_row_may_hold_an_address_of_two_lines(read):
+    homes = HOMES.assign(address="2 High St\nHeadingley, Leeds, West Yorkshire, LS6 2AB")
+    assert list(read(homes.to_csv(index=False)).use) == USE
+
+
+def test_unquoted_decimal_commas_are_named_as_a_cause(read):
+    rows = (f"{k + 1},{'NS'[k // 6]},{use},5\n" for k, use in enumerate(USE))
+    with pytest.raises(ValueError, match="is a ',' in each row unquoted"):
+        read("id,area,kwh\n" + "".join(rows))
+
+
+def test_a_code_below_the_heaviest_home(read):
+    homes = read(HEADER + NORTH + SOUTH + "13,9999,N\n14,9999,S\n15,10055,S\n")
+    assert "--missing 9999" in homes.warnings[0]
 
 
 def test_subtotals_that_nothing_marks(read):
@@ -179,6 +209,8 @@ def test_labels_that_mean_no_group(read, labels, options, are_neighbours):
     [
         (["Longitud", "Latitud"], 40, "globe", 2),
         (["gpsLat", "gpsLng"], 40, "globe", 2),
+        (["GPSLat", "GPSLong"], 40, "globe", 2),
+        (["gpslon", "gpslat"], 40, "globe", 2),
         (["easting", "northing"], 5e5, "flat", 2),
         (["lat_m", "lon_m"], 5e5, "flat", 2),
         (["x", "y"], 0, "flat", 0),

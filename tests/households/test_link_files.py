@@ -42,6 +42,8 @@ VERTICES = "*Vertices 5\n" + "".join(f'{k + 1} "{name}"\n' for k, name in enumer
 BY_ID = {
     "GraphML": written(nx.write_graphml, GRAPH),
     "GraphML from igraph": written(nx.write_graphml, with_names("name")),
+    "GraphML with its own attribute": written(nx.write_graphml, with_names("meter")),
+    "numbered links": "edge,a,b,weight\n" + lines("{k},{},{},{}"),
     "GEXF": written(nx.write_gexf, GRAPH),
     "GML, gzipped": gzip.compress(written(nx.write_gml, GRAPH)),
     "Pajek": written(nx.write_pajek, GRAPH),
@@ -174,3 +176,26 @@ def test_row_numbers_that_could_be_ids(load):
 def test_a_file_cut_short_is_refused(load, form):
     with pytest.raises(ValueError, match=f"ties: not {form} that can be read"):
         load((BY_ID | BY_ORDER)[form][:-20])
+
+
+def test_ends_are_told_by_their_names_in_either_order(load):
+    forward = load("source,target\n" + lines("{0},{1}"), directed=True)
+    backward = load("ToID,FromID\n" + lines("{1},{0}"), directed=True)
+    assert (forward.market.W != backward.market.W).nnz == 0
+
+
+@pytest.mark.parametrize(("ids", "names"), [("12345", "01234"), ("01234", "12345")])
+def test_links_that_are_numbered_off_by_one(load, ids, names):
+    content, homes = "source,target\n" + lines("{},{}", names), HOMES.assign(id=list(ids))
+    with pytest.raises(ValueError, match=f"number the homes from {names[0]}.*off by one"):
+        load(content, homes)
+    assert "off by one" in load(content, homes, allow_unknown=True).warnings[0]
+
+
+def test_numbers_that_a_graph_leaves_unused_draw_a_warning(load):
+    assert "whatever is in value" in load(lines("{} {} {{'value': {}}}")).warnings[0]
+
+
+def test_weights_in_words_are_refused_with_a_cure(load):
+    with pytest.raises(ValueError, match="holds 'WAHR' and 'FALSCH'. Write 1 for a link"):
+        load("source,target,weight\n7,3,WAHR\n7,5,FALSCH\n")

@@ -126,6 +126,8 @@ def test_a_negative_profit_is_explained():
         "H 4\n",
         "H 4\n\nid\n007\n",
         "H 4,moved\n007,asked\n",
+        '"","x"\n"1","H 4"\n"2","007"\n',
+        ",0\n0,H 4\n1,007\n",
     ],
 )
 def test_exclusions_from_a_file(tmp_path, content):
@@ -133,6 +135,12 @@ def test_exclusions_from_a_file(tmp_path, content):
     homes = load(TOWN.replace({"id": {"001": "H 4"}}))
     campaign = pe.plan_reports(homes, 1, exclude=[tmp_path / "out.csv", "007"])
     assert list(homes.ids[~campaign.eligible]) == ["H 4", "007"]
+
+
+@pytest.mark.parametrize("content", ['["005", "009", "010"]', "005, 009\n010\n011\n012\n"])
+def test_an_id_among_other_text_is_no_former_customer(save, content):
+    with pytest.raises(ValueError, match="row 1: .* holds the id 005 among other text"):
+        pe.plan_reports(load(), 1, exclude=save(content), allow_unknown=True)
 
 
 def test_a_second_column_of_exclusions(save):

@@ -33,11 +33,26 @@ def excluded(
     """Which homes are named, and how many names belong to no home."""
     chosen, unknown = np.zeros(len(homes.ids), bool), 0
     for listed in _lists(homes, exclude, record):
+        _require_one_id_each(homes.ids, listed)
         found = locate(homes.ids, listed.names, listed.where, allow_unknown, HINT)
         if len(found) > 1 and found.max() < 0:
             raise InputError(f"{listed.where(0)}: no id in this list is a household's")
         chosen[found[found >= 0]], unknown = True, unknown + int((found < 0).sum())
     return chosen, unknown
+
+
+def _require_one_id_each(ids: pd.Index, listed: Names) -> None:
+    """An entry such as `7, 9` or `["7"` is no former customer, and must not be passed over."""
+    names = listed.names.reset_index(drop=True)
+    if (unknown := names[positions(ids, names) < 0]).empty:
+        return
+    spaces = "" if ids.str.contains(" ").any() else r"\s"
+    words = unknown.str.findall(rf"""[^{spaces},;|"'()\[\]{{}}]+""").explode().dropna()
+    if len(hidden := words[positions(ids, as_text(words)) >= 0]):
+        raise InputError(
+            f"{listed.where(hidden.index[0])}: {names[hidden.index[0]][:60]!r} holds the id "
+            f"{hidden.iloc[0]} among other text. List one id in each row, with nothing around it."
+        )
 
 
 def _lists(homes: Households, exclude: Any, record: Record) -> Iterator[Names]:
@@ -79,7 +94,10 @@ def _from_table(homes: Households, source: Source, record: Record) -> Iterator[N
 def _bare_columns(grid: Grid, homes: Households, record: Record) -> Iterator[pd.Series]:
     """Without a header, ids may fill several columns. Other columns hold remarks."""
     cells = grid.cells
-    if grid.delimiter == " ":  # unless the ids have spaces in them
+    if cells.shape[1] == 2 and cells.iat[0, 0] == "" and cells.iloc[1:, 0].str.isdigit().all():
+        record.skip(grid.name, cells.index[:1], "the header of a numbered list")  # R's or pandas'
+        cells = cells.iloc[1:, 1:]
+    elif grid.delimiter == " ":  # unless the ids have spaces in them
         whole = cells.apply(" ".join, axis=1).str.strip()
         cells = whole.to_frame() if (positions(homes.ids, whole) >= 0).mean() > 0.5 else cells
     for k, (_, column) in enumerate(cells.items()):

@@ -75,7 +75,7 @@ def unique_ids(table: Table, column: str) -> pd.Index:
         raise InputError(
             f"{table.name}: row {repeats.index[0]}: the id {repeats.iloc[0]!r} in column {column} "
             f"is a duplicate of row {first}: {len(ids):,} rows hold {ids.nunique():,} homes. If "
-            "they are bills or readings, add --combine sum or --combine mean."
+            f"they are bills or readings, add --combine sum or --combine mean.{table.doubt}"
         )
     if (is_rounded := ids.str.fullmatch(r"\d[.,]\d+E\+\d+").to_numpy(bool)).any():
         table.record.warn(f"{table.where_all(is_rounded)}: a spreadsheet may have rounded this id.")

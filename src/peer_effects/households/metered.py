@@ -40,6 +40,7 @@ def warn_of_codes(table: Table, column: str, use: Floats) -> None:
     is_top, recurs = values == values[-1], counts > 1
     is_nines = np.isin(values.clip(max=1e10).astype(np.float32), NINES)
     is_spike = recurs & (counts > 2 * counts.mean() + 3 * np.sqrt(counts.mean()))
+    is_spike |= recurs & (counts > counts[~is_nines].max(initial=0))
     is_apart = values > 3 * values[-2]
     is_code = is_apart & (is_nines | recurs) | is_nines & (is_top & recurs | is_spike)
     for code in values[is_code]:

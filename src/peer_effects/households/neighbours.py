@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from os.path import commonprefix
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -97,7 +98,7 @@ def _places(table: Table, points: Floats, columns: Sequence[str]) -> tuple[Float
     """Latitude and longitude become points on a sphere. Other coordinates stay as they are."""
     north, east = (_named(columns, pattern) for pattern in (LATITUDE, LONGITUDE))
     is_globe = len(columns) == 2 and sorted([*north, *east]) == [0, 1]
-    if is_globe and any(len(words_of(name)) > 1 for name in columns):
+    if is_globe and not all(re.fullmatch(f"{LATITUDE}|{LONGITUDE}", n.lower()) for n in columns):
         is_globe = not np.nanmedian(abs(points)) > 360  # lat_metres are no degrees
     if (failed := _failed_geocodes(points, is_globe)).any():
         place = ", ".join(f"{value:g}" for value in points[failed][0])
@@ -116,9 +117,10 @@ def _places(table: Table, points: Floats, columns: Sequence[str]) -> tuple[Float
 
 
 def _named(columns: Sequence[str], pattern: str) -> Ints:
-    return np.flatnonzero(
-        [any(re.fullmatch(pattern, w) for w in words_of(name)) for name in columns]
-    )
+    """The columns with such a word in their name, perhaps after a shared prefix such as gps."""
+    shared = commonprefix([name.lower() for name in columns]).removesuffix("l")
+    words = [words_of(name) + words_of(name[len(shared) :]) for name in columns]
+    return np.flatnonzero([any(re.fullmatch(pattern, word) for word in one) for one in words])
 
 
 def _failed_geocodes(points: Floats, is_globe: bool) -> Mask:

@@ -41,6 +41,9 @@ def drop_totals(table: Table, id: str, use: Floats, groups: Sequence[str], sure:
         unmarked = [_sums_of_groups(use[kept], group[kept]) for group in (*codes, 0 * kept)]
         for found in (*unmarked, _tiling(use[kept]), _tiling(use[kept][::-1])[::-1]):
             yield found, bool(id_differs[kept][found].all())
+        odd = id_differs[kept]
+        for part in (odd.cumsum() - odd, odd.cumsum(), *(group[kept] for group in codes)):
+            yield _statistics_of_parts(use[kept], odd, part), True
         has_totals = not kept.all() or any(s["reason"] == REASON for s in table.record.skipped)
         yield _statistics_at_the_end(use[kept], id_differs[kept], has_totals), True
 
@@ -103,6 +106,23 @@ def _tiling(use: Floats) -> Mask:
             return np.zeros(len(use), bool)
         found[start + ends[0] + 2], start = True, start + ends[0] + 3
     return found & (1 < found.sum() <= np.count_nonzero(use) / 5)
+
+
+def _statistics_of_parts(use: Floats, marked: Mask, part: Ints) -> Mask:
+    """The marked rows that give one statistic of the other rows in their part, if all parts do."""
+    found, at = np.zeros(len(use), bool), np.flatnonzero(marked)
+    if len(at) < 2:
+        return found
+    homes = pd.Series(use, part)[~marked & (use != 0)]
+    by_part, at = homes.groupby(level=0), at[np.isin(part[at], homes.index)]
+    parts = np.unique(part[at])
+    # Among few values, or values that often recur, a home could match by chance.
+    if len(parts) < 2 or homes.nunique() < max(len(homes) / 2, FEWEST_PARTS * len(parts)):
+        return found
+    for statistic in "mean", "median", "min", "max", "count":
+        fits = _agree(use[at], by_part.agg(statistic)[part[at]].to_numpy(float))
+        found[at[fits]] |= np.isin(parts, part[at[fits]]).all()
+    return found
 
 
 def _statistics_at_the_end(use: Floats, marked: Mask, has_totals: bool) -> Mask:

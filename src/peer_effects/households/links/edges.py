@@ -9,7 +9,7 @@ from ...files import InputError
 from ...model.arguments import Floats, Ints, Mask
 from ..ids import counts_rows, positions
 from ..reading.grids import HEAD, Grid, as_text, looks_numeric
-from ..reading.table import Table, has_any
+from ..reading.table import Table, has_any, words_of
 from .ends import Links, Request
 
 ENDS = ("source", "target"), ("from", "to")
@@ -29,10 +29,13 @@ def from_other_edges(grid: Grid, request: Request) -> Links:
     ids, record, (height, width) = request.ids, request.record, grid.cells.shape
     if width > 1 and _starts_with_header(grid, ids):
         table = Table(grid, 0, request.dialect, record)
-        texts = {name: as_text(column.head(HEAD)) for name, column in table.others([]).items()}
-        ends = tuple(name for name, text in texts.items() if positions(ids, text).max() >= 0)[:2]
-        if len(ends) == 2:
-            record.note(f"{grid.name}: the links were taken to run from {ends[0]} to {ends[1]}.")
+        if len(columns := _columns_of_ids(table, request)) >= 2:
+            ends = _source_first(*columns[:2])
+            is_doubtful = len(columns) > 2 or request.directed
+            (record.warn if is_doubtful else record.note)(
+                f"{grid.name}: the links were taken to run from {ends[0]} to {ends[1]}."
+                + " If they do not, call the right columns source and target." * is_doubtful
+            )
             return _links(table, ends, request, is_unfamiliar=True)
     if width not in (2, 3) and not request.weight:
         raise InputError(
@@ -57,6 +60,39 @@ def from_other_edges(grid: Grid, request: Request) -> Links:
         _check_third_column(table, request)
         request = request._replace(weight="3")
     return _links(table, ENDS[0], request, is_unfamiliar=False)
+
+
+def _columns_of_ids(table: Table, request: Request) -> list[str]:
+    """Those that name homes, but for the weights and a column that numbers the links."""
+    ids, columns = request.ids, table.others(["weight", request.weight or ""])
+    names = [name for name in columns if positions(ids, as_text(columns[name][:HEAD])).max() >= 0]
+    if len(names) > 2:
+        first = table.text(names[0])
+        counts_up = (pd.to_numeric(first, errors="coerce").diff().iloc[1:] == 1).all()
+        if counts_up and positions(ids, first).min() < 0:
+            return names[1:]
+    return names
+
+
+def _source_first(one: str, other: str) -> tuple[str, str]:
+    is_reversed = any(start in words_of(other) and end in words_of(one) for start, end in ENDS)
+    return (other, one) if is_reversed else (one, other)
+
+
+def _check_numbering(table: Table, ends: tuple[str, ...], request: Request) -> None:
+    """Links that count from 0 match nearly all ids that count from 1, and the reverse."""
+    ids, names = request.ids, pd.concat(map(table.text, ends)).drop_duplicates()
+    shift = ("0" in names.array) - ("0" in ids)
+    if not (shift and names.str.fullmatch(r"[0-9]{1,9}").all() and positions(ids, names).min() < 0):
+        return
+    if positions(ids, (names.astype(int) + shift).astype("str")).min() >= 0:
+        doubt = (
+            f"{table.name}: seems to number the homes from {int(shift < 0)}, but their ids start "
+            f"at {int(shift > 0)}. If so, every link is off by one: use the same ids in both files."
+        )
+        if not request.allow_unknown:
+            raise InputError(f"{doubt} If one home is unknown, add --allow-unknown.")
+        table.record.warn(doubt)
 
 
 def _starts_with_header(grid: Grid, ids: pd.Index) -> bool:
@@ -93,6 +129,7 @@ def _links(table: Table, ends: tuple[str, ...], request: Request, is_unfamiliar:
     is_stray = (other == "").to_numpy(copy=True)  # such as units, or a total of the weights
     is_stray[is_stray] = positions(request.ids, one[is_stray]) < 0
     table.drop(is_stray, "it names no home")
+    _check_numbering(table, ends, request)
     source, target = (request.locate(table.text(name), table.where) for name in ends)
     spare = {name: as_text(column).str.lower() for name, column in table.others(ends).items()}
     one_way = _stated_direction(table, spare, request)
@@ -180,7 +217,10 @@ def _weights(table: Table, name: str) -> Floats:
     text = table.text(name).str.lower()
     if text.isin([*YES, *NO]).all():
         return text.isin(YES).to_numpy(float)
+    if text.nunique() == 2 and text.str.isalpha().all():
+        words = " and ".join(map(repr, table.text(name).unique()))
+        raise InputError(f"{table.name}: column {name} holds {words}. Write 1 for a link, else 0.")
     weight = table.numbers(name)
-    table.require(~np.isnan(weight), "the weight is missing")
+    table.require(~np.isnan(weight), "the weight is missing. Write 0 where there is no link.")
     table.require(weight >= 0, "the weight is negative")
     return weight

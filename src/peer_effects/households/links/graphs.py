@@ -9,7 +9,7 @@ import pandas as pd
 
 from ...files import InputError
 from ...model.arguments import Floats, Ints
-from ..ids import counts_rows, is_placeholder, positions
+from ..ids import ID_NAME, counts_rows, is_placeholder, positions
 from ..reading.encodings import find_encoding, text_blocks
 from ..reading.grids import as_text
 from ..reading.limits import MOST_HOMES
@@ -105,11 +105,8 @@ def _match_nodes(graph: Graph, name: str, request: Request, keys_are_names: bool
     """By their keys or an attribute, whichever names more homes. None means by row order."""
     nodes = pd.DataFrame([data for _, data in graph.nodes(data=True)], dtype=object)
     keys = as_text(pd.Series(list(graph.nodes), dtype=object))
-    names = {
-        str(column): as_text(nodes[column])
-        for column in nodes
-        if plain_name(str(column)) in ("id", "name", "label", plain_name(str(request.ids.name)))
-    }
+    texts = {str(column): as_text(nodes[column]) for column in nodes}
+    names = {key: text for key, text in texts.items() if _could_name_homes(key, text, request.ids)}
     choices = [(None, keys), *names.items()] if keys_are_names else [*names.items(), (None, keys)]
     attribute, labels = max(choices, key=lambda one: (positions(request.ids, one[1]) >= 0).sum())
     has_no_names = all(counts_rows(text) for _, text in choices) and len(keys) == len(request.ids)
@@ -118,6 +115,14 @@ def _match_nodes(graph: Graph, name: str, request: Request, keys_are_names: bool
     if attribute:
         request.record.note(f"{name}: the nodes were matched to homes by their {attribute}.")
     return request.locate(labels, lambda _: name)
+
+
+def _could_name_homes(attribute: str, values: pd.Series, ids: pd.Index) -> bool:
+    """By its name, or by its values, unless those of any ranking would match the ids as well."""
+    if (name := plain_name(attribute)) in ("id", "name", "label", plain_name(str(ids.name))):
+        return True
+    is_telling = bool(ID_NAME.fullmatch(name)) or not counts_rows(ids.to_series())
+    return is_telling and values.is_unique and (positions(ids, values) >= 0).mean() > 0.5
 
 
 def _links(graph: Graph, homes: Ints | None, name: str, kind: str, request: Request) -> Links:
@@ -137,7 +142,8 @@ def _weights(edges: list[dict[Any, Any]], name: str, request: Request) -> tuple[
             raise InputError(f"{name}: its edges have no attribute {request.weight!r}")
         others = sorted(str(attributes[one]) for one in attributes.keys() - {"id", "label", "key"})
         if others and not request.weight:
-            request.record.note(
+            is_number = any(isinstance(edges[0].get(one), int | float) for one in others)
+            (request.record.warn if is_number else request.record.note)(
                 f"{name}: its edges have no weight, so all count the same, whatever is in "
                 f"{', '.join(others[:5])}. To use one, give --weight."
             )

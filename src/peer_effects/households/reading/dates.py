@@ -31,7 +31,10 @@ def as_days(column: pd.Series, form: str) -> Floats:
 
 
 def _without_time(text: pd.Series) -> pd.Series:
-    return text.str.replace(r"[ T]\d\d?:.*", "", regex=True).str.replace("[./ ]", "-", regex=True)
+    text = text.str.replace(r"[ T:]\d\d?:.*", "", regex=True)
+    text = text.str.replace(r"^(\d\d?)([A-Za-z]{3})(\d+)$", r"\1-\2-\3", regex=True)  # 01jan2024
+    text = text.str.replace(r"^(\d{4})[mM](\d\d?)$", r"\1-\2", regex=True)  # Stata's months
+    return text.str.replace("[./ ]", "-", regex=True)
 
 
 def _parse(text: pd.Series, form: str) -> pd.Series:

@@ -56,7 +56,7 @@ def read_delimited(
             cells = piece.apply(as_text).set_axis(piece.index + 1)
             grid = Grid(file.name, cells, delimiter=delimiter, start=start)
             if has_quotes:
-                _require_no_swallowed_rows(grid, delimiter)
+                _require_no_swallowed_rows(grid, piece.set_axis(cells.index), delimiter)
             yield grid
     except pd.errors.ParserError as error:
         raise InputError(f"{file.name}: {_explain(str(error))}") from None
@@ -106,13 +106,15 @@ def _delimiter(start: str, is_header: IsHeader) -> tuple[str, int]:
     return max(map(rate, DELIMITERS), key=lambda rated: rated[0])[1:]
 
 
-def _require_no_swallowed_rows(grid: Grid, delimiter: str) -> None:
+def _require_no_swallowed_rows(grid: Grid, unstripped: pd.DataFrame, delimiter: str) -> None:
     """A note may span lines. Lines that each look like a row lie between two stray quotes."""
-    cells = grid.cells
+    cells = unstripped.astype("str").fillna("")  # a lone mark swallows a row from its line break on
     spans = cells.apply(lambda text: text.str.contains("[\r\n]")).any(axis=1)
     if not spans.any():
         return
-    others = cells[~spans & (cells != "").any(axis=1)].head(HEAD)
+    filled = grid.cells[(grid.cells != "").any(axis=1)]
+    is_plain = ~spans[filled.index]
+    others = (filled[is_plain] if is_plain.sum() > 1 else filled).head(HEAD)
     width = max([1, *(others.columns[(others != "").mean() > 0.5] + 1)])
     numeric = _kinds(others.iloc[1:]).median().loc[lambda kind: kind >= 1]
     lines = cells[spans].apply(delimiter.join, axis=1).str.split(r"[\r\n]+", regex=True).explode()

@@ -70,6 +70,7 @@ class Table:
     def __init__(self, grid: Grid, row: int | None, dialect: Dialect, record: Record) -> None:
         self.name, self.dialect, self.record, self.grid = grid.name, dialect, record, grid
         self.decimals: dict[str, str] = {}  # the mark of each column that has shown one
+        self.doubt = ""  # about the columns, to add to an error that it may explain
         self.rows = 0  # below the header, so far
         if grid.header is not None:
             self._is_tidy, self.header = True, list(grid.header)
@@ -83,7 +84,11 @@ class Table:
             self.header = [*self.header[1:], ""]
         elif self._has_row_names(body.head(HEAD)):
             self.header = ["", *self.header[:-1]]
-            record.note(f"{self.name}: the header is a cell short, so column 1 holds row names.")
+            if grid.delimiter == "," and not grid.start.startswith('"'):  # R would quote
+                self.doubt = " The header is a cell short: is a ',' in each row unquoted?"
+            (record.warn if self.doubt else record.note)(
+                f"{self.name}: the header is a cell short, so column 1 holds row names."
+            )
         self.take(grid._replace(cells=body))
 
     def take(self, piece: Grid) -> None:
