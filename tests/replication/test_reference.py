@@ -41,4 +41,7 @@ def test_other_differences_count(change):
 
 
 def test_a_missing_reference_is_a_mismatch():
-    assert "DO NOT MATCH" in outcome(compare({"pricing": PRICING}, {}))
+    tables = {"pricing": PRICING, "other": PRICING}
+    assert "DO NOT MATCH" in outcome(compare(tables, {"pricing": PRICING}))
+    assert compare(tables, {}).mismatches.all()
+    assert "git checkout figures" in outcome(compare(tables, {}))

@@ -66,6 +66,7 @@ def test_touch_settles_mixed_up_times_but_passes_nothing_stale(project):
     project.run(TABLE, "--touch", *QUICK)
     with pytest.raises(pe.StaleResult, match="seed has changed"):
         pe.Results(project.folder).table("pricing")
+    assert "outputs are stale" in project.run(TABLE, "--summary", *QUICK)
     project.run(TABLE, *QUICK)
     assert project.tables()["pricing.csv"] != before
     assert len(pe.Results(project.folder).table("pricing"))

@@ -1,3 +1,5 @@
+import shutil
+
 import pytest
 from project import QUICK
 
@@ -76,6 +78,12 @@ def test_a_change_reaches_the_table_even_without_snakemakes_records(project):
     assert "Nothing to be done" in project.run("results/pricing.csv", *QUICK)
     assert "Nothing" not in project.run("results/uncertainty.csv", *QUICK)  # left stale just now
     assert project.tables()["uncertainty.csv"] != before["uncertainty.csv"]
+
+
+def test_the_report_is_rebuilt_even_without_the_reference(project):
+    shutil.rmtree(project / "figures/reference")
+    assert "Report: " in project.run(*QUICK)
+    assert "seeds.csv</code> is missing" in (project / "results/report.html").read_text("utf-8")
 
 
 def test_a_figure_of_a_dropped_topology_does_not_linger(project):

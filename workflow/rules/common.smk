@@ -118,7 +118,8 @@ def print_summary():
     if (summary := Path("results/summary.txt")).exists():
         if Audit(Path(), HOME, flatten(CONFIG)).why_stale(summary):
             lines += ["The report and some other outputs are now stale."]
-            lines += ["Update them with: snakemake --cores all"]
+            again = ", with the same --config and --configfile" if OVERRIDES else ""
+            lines += [f"Update them with: snakemake --cores all{again}"]
         else:
             lines += summary.read_text(encoding="utf-8").splitlines()
     print("", *lines, sep="\n", file=sys.stderr)

@@ -9,6 +9,11 @@ with plain_errors():
     UNSOUND = [path for path in ON_DISK if modified(path) >= RECORDED_AT and AUDIT.why_stale(path)]
     IS_RECORDED = THIS_RUN == last_run() and not (EDITED or OBSOLETE or UNSOUND)
 
+# These two commands show Snakemake's own records, which --touch or their loss can mislead.
+if {"--report", "--summary"} & set(sys.argv):
+    if stale := sorted(path for path in ON_DISK if AUDIT.why_stale(path)):
+        print(f"Warning: {len(stale)} outputs are stale, such as {stale[0]}.", file=sys.stderr)
+
 
 rule record_run:
     """Note the settings for pe.Results, and keep a copy of each output that has been edited."""

@@ -1,5 +1,7 @@
 EVERY_SETTING = {key.split(".")[0] for key in flatten(CONFIG)} - {"execution"}
 REFERENCE = HOME / "figures/reference"
+# Snakemake would keep a stale output if an input were missing, so name only those that exist.
+SEEDS = sorted(REFERENCE.glob("seeds.csv"))
 SEEDS_APPLY = not any(key.startswith(SEEDS_KEYS) for key in loading.changed_settings(CONFIG))
 PICTURES = expand("figures/{name}.png", name=EXHIBITS)
 NOTEBOOKS = sorted(HOME.glob("notebooks/*.ipynb"))
@@ -34,7 +36,7 @@ rule judge_claims:
                 "theorems",
             ],
         ),
-        seeds=REFERENCE / "seeds.csv" if SEEDS_APPLY else [],
+        seeds=SEEDS if SEEDS_APPLY else [],
     output:
         claims="results/claims.csv",
         findings="results/findings.csv",
@@ -110,12 +112,7 @@ rule write_report:
     """The one page that a reviewer reads."""
     input:
         if_unsound("write_report"),
-        tables=[
-            *COMPARED,
-            "results/crosscheck.csv",
-            "results/reference_check.csv",
-            REFERENCE / "seeds.csv",
-        ],
+        tables=[*COMPARED, "results/crosscheck.csv", "results/reference_check.csv", *SEEDS],
         pictures=PICTURES,
         templates=sorted([*HOME.glob("workflow/templates/*"), *HOME.glob("workflow/captions/*")]),
     output:

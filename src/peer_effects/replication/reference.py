@@ -48,6 +48,8 @@ def outcome(check: Table) -> str:
         return f"The settings are not the defaults, so nothing was compared with {REFERENCE}."
     if not len(failed := check[check.mismatches > 0]):
         return f"All {len(check)} tables ({check.rows.sum():,} rows) match {REFERENCE}."
+    if (check.first_mismatch == "no reference").all():
+        return f"{REFERENCE} is missing, so nothing was compared. Restore it: git checkout figures"
     lines = [f"  {row.table}: {row.first_mismatch}" for row in failed]
     return "\n".join([f"{len(failed)} of {len(check)} tables DO NOT MATCH {REFERENCE}:", *lines])
 

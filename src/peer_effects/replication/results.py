@@ -87,7 +87,7 @@ class Results:
 
     def _fresh(self, output: str) -> Path:
         if not (self.folder / output).exists():
-            raise StaleResult(f"There is no {output}. {REBUILD}")
+            raise StaleResult(f"There is no {output}. Is the name right? {REBUILD}")
         if not self.allow_stale:
             audit = Audit(self.folder, self.folder / self._run().home, flatten(self._config_now()))
             if cause := audit.why_stale(output):

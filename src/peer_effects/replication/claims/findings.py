@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from ..tables import Table, distinct, groups, table_of, where
-from .numbers import evidence, span
+from .numbers import NO_SPAN, evidence, span
 from .rule import REPRODUCED, UNTESTED, worst_of
 
 COLUMNS = ["id", "kind", "statement", "paper", "ours", "verdict"]
@@ -86,8 +86,8 @@ SENTENCES = [
         "The shortcut's share of the possible gain falls as more households are targeted.",
         "to about 90, 82 and 75 % on the fully connected network, star and ring",
         ("fig4-performance-",),
-        "It falls to {fig4-performance-complete}, {fig4-performance-star} and "
-        "{fig4-performance-ring} %.",
+        "It falls to {fig4-performance-complete} % if all are neighbours, "
+        "{fig4-performance-star} % on the star and {fig4-performance-ring} % on the ring.",
         "There is no share to take: with most households targeted, nothing is gained.",
     ),
     Sentence(
@@ -147,6 +147,7 @@ def _finding(sentence: Sentence, kind: str, claims: Table) -> tuple[str, ...]:
     rows = evidence(claims, sentence.claims)
     verdict = worst_of(rows.verdict)
     ours = re.sub(r"\{(.*?)\}", lambda start: span(evidence(claims, start[1])), sentence.ours)
+    ours = ours.replace(f"{NO_SPAN} %", "no clear value")
     if verdict == UNTESTED:
         ours = sentence.if_untested
     elif not ours:

@@ -8,6 +8,7 @@ from ..tables import Table
 from .figures import CLAIMS
 from .rule import UNTESTED, Printed, worst_of
 
+NO_SPAN = "(none)"
 SHORTCUT = "At worst the shortcut gets {} % of the possible gain "
 WORDS = {  # by the start of their claims' ids: a label, and a sentence with our number in it
     "fig4-gain-": (
@@ -69,11 +70,11 @@ def evidence(claims: Table, starts: str | tuple[str, ...]) -> Table:
 def span(claims: Table) -> str:
     """The range of the claims' values, in words."""
     if worst_of(claims.verdict) == UNTESTED:
-        return "(none)"
+        return NO_SPAN
     least, most = _range(claims)
     size = max(abs(least), abs(most))
     digits = 2 if size < 1 else 1 if size < 25 else 0
-    ends = dict.fromkeys(f"{end:.{digits}f}" for end in (least, most))
+    ends = dict.fromkeys(f"{end:z.{digits}f}" for end in (least, most))
     return " to ".join(ends).replace("-", "−")
 
 

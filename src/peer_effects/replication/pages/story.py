@@ -12,7 +12,7 @@ from ..claims.rule import UNTESTED, VERDICTS
 from ..config.loading import changed_settings
 from ..config.settings import Config
 from ..config.workload import beyond_assumption_1
-from ..tables import Table, Tables, groups, where
+from ..tables import Table, Tables, groups, table_of, where
 
 # Settings that the paper states, or that stand in for something it leaves unstated.
 PAPERS = ("iterations", "households", "topologies", "uncertainty", "pricing")
@@ -28,8 +28,10 @@ def verdict_counts(findings: Table, kind: str) -> Counter[str]:
 def story(tables: Tables, config: Config) -> dict[str, Any]:
     findings, theorems, changes = tables["findings"], tables["theorems"], changed_settings(config)
     proved = verdict_counts(findings, "theorem")
+    seeds = tables.get("seeds", table_of(["seed", "id", "verdict"], []))
     return {
         **tables,
+        "seeds": seeds,
         "config": config,
         "changes": changes,
         "warning": beyond_assumption_1(config),
@@ -41,9 +43,7 @@ def story(tables: Tables, config: Config) -> dict[str, Any]:
         "printed": {claim.id: claim for claim in NUMBERS},
         "evidence": {name: evidence_for(name, tables["claims"], theorems) for name in findings.id},
         "titles": dict(zip(theorems.id, theorems.title, strict=True)),
-        "unsteady": [
-            k for k, rows in groups(tables["seeds"], "id").items() if len(set(rows.verdict)) > 1
-        ],
+        "unsteady": [k for k, rows in groups(seeds, "id").items() if len(set(rows.verdict)) > 1],
         "runs": _runs_like_the_papers(tables["noise"], config),
     }
 
@@ -64,6 +64,7 @@ def _runs_like_the_papers(noise: Table, config: Config) -> dict[str, Any]:
         "near": {row.baseline: row.near_paper for row in where(jointly, gamma=gamma)},
         "best": max(jointly, key=lambda row: row.near_paper, default=None),
         "gain": where(gain, gamma=gamma)[0],
+        "exact_gain": where(noise, gamma=gamma, quantity="gain", baseline="exact")[0],
         "gain_is_noise": can_reach(where(noise, gamma=gamma, quantity="gain"), GAIN).any(),
         "with_gain": gain.gamma[can_reach(gain, GAIN)].tolist(),
         "cut_with_gain": cut["median"][can_reach(gain, GAIN)].tolist(),

@@ -42,8 +42,11 @@ def run(function: Callable[..., None]) -> None:
         )
     gc.set_threshold(200_000)  # collecting during the late imports is slow, and frees nothing
     bytes(2**24)  # having freed this, glibc reuses memory instead of returning it
-    with plain_errors():
-        _execute(function, kinds, vars(parser.parse_args()))
+    try:
+        with plain_errors():
+            _execute(function, kinds, vars(parser.parse_args()))
+    except KeyboardInterrupt:
+        sys.exit("Interrupted.")
     print(DONE, file=sys.stderr)
     gc.freeze()  # or Python would walk every object once more on its way out
 
