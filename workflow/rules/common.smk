@@ -41,8 +41,12 @@ def settings(*keys):
 
 def code_of(rule):
     """A hash of the rule's script and of all that it imports, which Snakemake cannot see."""
-    with plain_errors():
-        return AUDIT.sources.hash_of(rule)
+
+    def hash_if_needed(wildcards):
+        with plain_errors():
+            return AUDIT.sources.hash_of(rule)
+
+    return hash_if_needed
 
 
 def if_unsound(rule, otherwise=()):
