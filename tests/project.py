@@ -13,7 +13,6 @@ from oracles import ROOT
 
 CORES = ["--cores", "2"]
 QUICK = ["--configfile", "workflow/overlays/quick.yaml"]
-ONE_SEED = "src/peer_effects/replication/experiments/seeds.py", "range(10)", "range(9, 10)"
 BUILT = shutil.ignore_patterns(".*", "results", "tests", "dist", "*.png")
 
 
@@ -44,8 +43,14 @@ class Project:
             "PYTHONDONTWRITEBYTECODE": "",
         }
 
-    def start(self, *arguments, env=None, **options):
-        return subprocess.Popen(
+    def start(self, *arguments):
+        return forked.Run([*CORES, *arguments], self.folder, self.environment())
+
+    def outcome(self, *arguments, env=None, **options):
+        """The exit status and the output. Options for the process need one started afresh."""
+        if not (env or options):
+            return self.start(*arguments).outcome()
+        done = subprocess.run(
             [sys.executable, "-m", "snakemake", *CORES, *arguments],
             cwd=self.folder,
             env=self.environment() | (env or {}),
@@ -53,16 +58,10 @@ class Project:
             stderr=subprocess.STDOUT,
             encoding="utf-8",
             errors="replace",
+            timeout=1800,
             **options,
         )
-
-    def outcome(self, *arguments, **options):
-        """The exit status and the output. Options for the process need one started afresh."""
-        if not options:
-            return forked.snakemake([*CORES, *arguments], self.folder, self.environment())
-        process = self.start(*arguments, **options)
-        output = process.communicate(timeout=1800)[0]
-        return process.returncode, output
+        return done.returncode, done.stdout
 
     def run(self, *arguments, fails=False, **options):
         status, output = self.outcome(*arguments, **options)
@@ -83,9 +82,9 @@ class Project:
             "recorded",
         }
 
-    def wait_for(self, pattern, process):
+    def wait_for(self, pattern, run):
         while not any(self.folder.glob(pattern)):
-            assert process.poll() is None, process.communicate()[0][-3000:]
+            assert run.process.is_alive(), run.output()[-3000:]
             time.sleep(0.005)
 
     def forget(self):

@@ -1,6 +1,6 @@
 import pandas as pd
 import pytest
-from project import ONE_SEED, QUICK
+from project import QUICK
 
 
 @pytest.mark.parametrize("number", [1, 2, 3, 4])
@@ -24,8 +24,9 @@ def test_table_columns(built, name, columns):
 
 
 def test_the_reference_is_refreshed_only_from_the_defaults(project):
-    project.edit(*ONE_SEED)
-    assert "needs the default settings" in project.run("refresh_reference", *QUICK, fails=True)
+    (project / "results/seeds.csv").touch()
+    command = "refresh_reference", "--allowed-rules", "refresh_reference"
+    assert "needs the default settings" in project.run(*command, *QUICK, fails=True)
 
 
 def test_a_bad_config_stops_before_any_job(fresh):

@@ -6,7 +6,7 @@ import resource
 import shutil
 import signal
 import subprocess
-from functools import partial
+import time
 
 import psutil
 import pytest
@@ -27,14 +27,15 @@ def assert_recovers(project, built):
     return output
 
 
-def jobs_of(process):
-    return psutil.Process(process.pid).children(recursive=True)
+def jobs_of(run):
+    return psutil.Process(run.process.pid).children(recursive=True)
 
 
-def stop(process, how):
-    os.killpg(process.pid, how)
-    process.communicate(timeout=120)
-    assert process.returncode != 0
+def is_at_work(job):
+    try:
+        return job.status() != psutil.STATUS_ZOMBIE
+    except psutil.NoSuchProcess:
+        return False
 
 
 @pytest.mark.parametrize(
@@ -47,10 +48,10 @@ def stop(process, how):
     ],
 )
 def test_killed_or_interrupted(fresh, built, moment, how):
-    heed_ctrl_c = partial(signal.signal, signal.SIGINT, signal.SIG_DFL)  # background jobs do not
-    process = fresh.start(*RUN, start_new_session=True, preexec_fn=heed_ctrl_c)
-    fresh.wait_for(moment, process)
-    stop(process, how)
+    run = fresh.start(*RUN)
+    fresh.wait_for(moment, run)
+    run.signal(how)
+    assert run.outcome()[0] != 0
     drawn = (fresh / DRAWS).stat().st_mtime_ns if "results/blocks" in moment else None
     if how == signal.SIGKILL:  # which leaves Snakemake's lock
         assert moment != PRICING or "--unlock" in fresh.run(*RUN, fails=True)
@@ -60,31 +61,31 @@ def test_killed_or_interrupted(fresh, built, moment, how):
 
 
 def test_a_job_that_outlives_its_run_cannot_plant_a_stale_result(fresh, built):
-    process = fresh.start(*RUN, "--config", "seed=1", start_new_session=True)
-    fresh.wait_for(PRICING, process)
-    os.killpg(process.pid, signal.SIGSTOP)
-    orphans = jobs_of(process)
-    process.kill()
-    process.wait()
+    run = fresh.start(*RUN, "--config", "seed=1")
+    fresh.wait_for(PRICING, run)
+    run.signal(signal.SIGSTOP)
+    orphans = jobs_of(run)
+    run.process.kill()
+    run.process.join()
     try:
         fresh.run("--unlock")
         assert_recovers(fresh, built)
         result = (fresh / PRICED).read_bytes()
     finally:
-        os.killpg(process.pid, signal.SIGCONT)
-    process.stdout.read()
-    psutil.wait_procs(orphans, timeout=5)
+        run.signal(signal.SIGCONT)
+    while any(map(is_at_work, orphans)):
+        time.sleep(0.01)
     assert (fresh / PRICED).read_bytes() == result
     assert len(pe.Results(fresh.folder).table("pricing"))
 
 
 def test_a_job_killed_from_outside_leaves_a_log_and_no_summary(project, built):
-    process = project.start(*RUN, "--forcerun", "simulate_pricing")
-    project.wait_for(PRICING, process)
-    for job in jobs_of(process):
+    run = project.start(*RUN, "--forcerun", "simulate_pricing")
+    project.wait_for(PRICING, run)
+    for job in jobs_of(run):
         job.kill()
-    output = process.communicate()[0]
-    assert process.returncode != 0
+    status, output = run.outcome()
+    assert status != 0
     assert (project / "results/logs/simulate_pricing.1-of-1.log").exists()
     assert "simulate_pricing.1-of-1.log:\nThe job ended without a word" in output
     assert "Report: " not in output
@@ -155,14 +156,13 @@ def test_a_block_damaged_within_names_the_command_that_mends_it(project, built):
 
 
 def test_two_runs_at_once(fresh, built):
-    first = fresh.start(*RUN, start_new_session=True)
+    first = fresh.start(*RUN)
     fresh.wait_for(".snakemake/incomplete/*", first)
-    os.killpg(first.pid, signal.SIGSTOP)
+    first.signal(signal.SIGSTOP)
     try:
         second = fresh.run(*RUN, "--config", "seed=1", fails=True)
     finally:
-        os.killpg(first.pid, signal.SIGCONT)
+        first.signal(signal.SIGCONT)
     assert "cannot be locked" in second
-    first.communicate()
-    assert first.returncode == 0
+    assert first.outcome()[0] == 0
     assert "Nothing to be done" in assert_recovers(fresh, built)

@@ -5,7 +5,6 @@ import platform
 import pandas as pd
 import yaml
 from oracles import ROOT
-from project import ONE_SEED
 
 SEEDS = "figures/reference/seeds.csv"
 ELSEWHERE = {
@@ -35,7 +34,8 @@ def test_the_default_run(fresh, browse):
     assert all((fresh / file).is_file() for file in manifest)
     assert manifest >= {f"figures/{path.name}" for path in (fresh / "figures").glob("*.pdf")}
 
-    fresh.edit(*ONE_SEED)  # .ci/run compares all ten
+    # One seed will do here. .ci/run compares all ten.
+    fresh.edit("src/peer_effects/replication/experiments/seeds.py", "range(10)", "range(9, 10)")
     fresh.run("refresh_reference")
     stored = pd.read_csv(ROOT / SEEDS).query("seed == 9").reset_index(drop=True)
     assert pd.read_csv(fresh / SEEDS).equals(stored)

@@ -33,8 +33,9 @@ def test_the_report_in_a_browser(built, browse, width, has_script):
     assert page.evaluate(
         "[...document.links].every(a => !a.hash || document.querySelector(a.hash))"
     )
-    for claim in pd.read_csv(built / "results/claims.csv").query("value == value").itertuples():
-        assert page.locator(f"#{claim.id} .verdict").inner_text() == claim.verdict
+    claims = pd.read_csv(built / "results/claims.csv").query("value == value")
+    badges = "ids => ids.map(id => document.querySelector(`#${id} .verdict`).innerText)"
+    assert page.evaluate(badges, list(claims.id)) == list(claims.verdict)
     assert page.locator("mfrac").first.bounding_box()["height"] > 24  # typeset on two levels
     text = page.locator("body").inner_text()
     assert not any(leftover in text for leftover in ("$", "\\", "{{", " nan", "NaN", "np."))

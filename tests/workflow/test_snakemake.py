@@ -1,7 +1,6 @@
 """Snakemake's usual commands do what someone who knows Snakemake expects."""
 
 import base64
-import os
 import re
 import signal
 
@@ -44,15 +43,14 @@ def test_commands_that_read_change_nothing(project):
 
 
 def test_commands_that_read_leave_a_live_run_alone(project, built):
-    live = project.start(TABLE, *QUICK, "--forcerun", "simulate_pricing", start_new_session=True)
+    live = project.start(TABLE, *QUICK, "--forcerun", "simulate_pricing")
     project.wait_for("results/blocks/pricing/.partial-*", live)
-    os.killpg(live.pid, signal.SIGSTOP)
+    live.signal(signal.SIGSTOP)
     try:
         assert "rule sample_households" in run_each_read_only_command(project)["-n"]
     finally:
-        os.killpg(live.pid, signal.SIGCONT)
-    live.communicate()
-    assert live.returncode == 0
+        live.signal(signal.SIGCONT)
+    assert live.outcome()[0] == 0
     assert project.tables() == built.tables()
 
 
