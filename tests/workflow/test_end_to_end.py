@@ -24,9 +24,9 @@ def test_table_columns(built, name, columns):
 
 
 def test_the_reference_is_refreshed_only_from_the_defaults(project):
-    (project / "results/seeds.csv").touch()
-    command = "refresh_reference", "--allowed-rules", "refresh_reference"
-    assert "needs the default settings" in project.run(*command, *QUICK, fails=True)
+    project.edit("config.yaml", "seed: 0", "seed: 1")
+    refused = project.python("scripts/refresh_reference.py", "--files", "results/pricing.csv")
+    assert refused.stderr == "The reference needs the default settings; reset seed.\n"
 
 
 def test_a_bad_config_stops_before_any_job(fresh):
