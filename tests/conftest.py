@@ -1,7 +1,12 @@
+import gc
+import os
 import shutil
 
 import pytest
 from hypothesis import HealthCheck, settings
+
+os.environ.setdefault("OMP_NUM_THREADS", "1")  # the workers already fill the cores
+gc.set_threshold(100_000)  # collecting often is slow with this many modules loaded
 
 settings.register_profile(
     "seeded",

@@ -3,6 +3,7 @@
 Nothing here may import peer_effects: each call must load the copy in its own project.
 """
 
+import gc
 import multiprocessing
 import os
 import signal
@@ -47,6 +48,8 @@ class Run:
 def _main(arguments, folder, environment, log):
     from snakemake.cli import main
 
+    gc.freeze()  # a collection would copy every page that is shared with the server
+    gc.set_threshold(100_000)
     os.setsid()
     signal.signal(signal.SIGINT, signal.default_int_handler)  # background jobs ignore Ctrl-C
     output = os.open(log, os.O_WRONLY | os.O_APPEND)
