@@ -87,7 +87,7 @@ def more_draws(kernels: Path) -> None:
 def main(scratch: Path) -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--release", type=Path, help=f"a copy of {RELEASE}; by default, from git")
-    parser.add_argument("--rounds", type=int, default=3, help="of which the median counts")
+    parser.add_argument("--rounds", type=int, default=9, help="of which the median counts")
     options = parser.parse_args()
     if not (release := options.release):
         subprocess.run(["git", "clone", "--quiet", ROOT, release := scratch / RELEASE], check=True)
