@@ -213,6 +213,7 @@ def test_labels_that_mean_no_group(read, labels, options, are_neighbours):
         (["gpslon", "gpslat"], 40, "globe", 2),
         (["easting", "northing"], 5e5, "flat", 2),
         (["lat_m", "lon_m"], 5e5, "flat", 2),
+        (["latitude_m", "longitude_m"], 5e5, "flat", 2),
         (["x", "y"], 0, "flat", 0),
     ],
 )

@@ -98,7 +98,11 @@ def _places(table: Table, points: Floats, columns: Sequence[str]) -> tuple[Float
     """Latitude and longitude become points on a sphere. Other coordinates stay as they are."""
     north, east = (_named(columns, pattern) for pattern in (LATITUDE, LONGITUDE))
     is_globe = len(columns) == 2 and sorted([*north, *east]) == [0, 1]
-    if is_globe and not all(re.fullmatch(f"{LATITUDE}|{LONGITUDE}", n.lower()) for n in columns):
+    is_bare = all(
+        len(words_of(name)) == 1 and re.fullmatch(f"{LATITUDE}|{LONGITUDE}", words_of(name)[0])
+        for name in columns
+    )
+    if is_globe and not is_bare:
         is_globe = not np.nanmedian(abs(points)) > 360  # lat_metres are no degrees
     if (failed := _failed_geocodes(points, is_globe)).any():
         place = ", ".join(f"{value:g}" for value in points[failed][0])
