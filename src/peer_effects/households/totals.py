@@ -36,16 +36,16 @@ def drop_totals(table: Table, id: str, use: Floats, groups: Sequence[str], sure:
     kept = np.ones(len(use), bool)
 
     def candidates() -> Iterator[tuple[Mask, bool]]:
+        odd = id_differs[kept]
         for mark, fewest in marks:
             yield _sums_of_runs(use[kept], mark[kept], fewest), True
         unmarked = [_sums_of_groups(use[kept], group[kept]) for group in (*codes, 0 * kept)]
         for found in (*unmarked, _tiling(use[kept]), _tiling(use[kept][::-1])[::-1]):
-            yield found, bool(id_differs[kept][found].all())
-        odd = id_differs[kept]
+            yield found, bool(odd[found].all())
         for part in (odd.cumsum() - odd, odd.cumsum(), *(group[kept] for group in codes)):
             yield _statistics_of_parts(use[kept], odd, part), True
         has_totals = not kept.all() or any(s["reason"] == REASON for s in table.record.skipped)
-        yield _statistics_at_the_end(use[kept], id_differs[kept], has_totals), True
+        yield _statistics_at_the_end(use[kept], odd, has_totals), True
 
     # Once the subtotals are gone, a grand total is the sum of what is left.
     while candidate := next((one for one in candidates() if one[0].any()), None):

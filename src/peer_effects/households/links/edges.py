@@ -79,9 +79,9 @@ def _source_first(one: str, other: str) -> tuple[str, str]:
     return (other, one) if is_reversed else (one, other)
 
 
-def _check_numbering(table: Table, ends: tuple[str, ...], request: Request) -> None:
+def _check_numbering(table: Table, names: pd.Series, request: Request) -> None:
     """Links that count from 0 match nearly all ids that count from 1, and the reverse."""
-    ids, names = request.ids, pd.concat(map(table.text, ends)).drop_duplicates()
+    ids = request.ids
     shift = ("0" in names.array) - ("0" in ids)
     if not (shift and names.str.fullmatch(r"[0-9]{1,9}").all() and positions(ids, names).min() < 0):
         return
@@ -129,8 +129,9 @@ def _links(table: Table, ends: tuple[str, ...], request: Request, is_unfamiliar:
     is_stray = (other == "").to_numpy(copy=True)  # such as units, or a total of the weights
     is_stray[is_stray] = positions(request.ids, one[is_stray]) < 0
     table.drop(is_stray, "it names no home")
-    _check_numbering(table, ends, request)
-    source, target = (request.locate(table.text(name), table.where) for name in ends)
+    one, other = one[~is_stray], other[~is_stray]
+    _check_numbering(table, pd.concat([one, other]).drop_duplicates(), request)
+    source, target = (request.locate(names, table.where) for names in (one, other))
     spare = {name: as_text(column).str.lower() for name, column in table.others(ends).items()}
     one_way = _stated_direction(table, spare, request)
     name = request.weight or ("weight" if table.has("weight") else None)

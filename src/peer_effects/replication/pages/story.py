@@ -59,13 +59,16 @@ def _runs_like_the_papers(noise: Table, config: Config) -> dict[str, Any]:
         slack = config.verdicts.reproduced * paper
         return (runs.low <= paper + slack) & (runs.high >= paper - slack)
 
+    here = where(gain, gamma=gamma)[0]
+    is_noise = can_reach(where(noise, gamma=gamma, quantity="gain"), GAIN).any()
     return {
         "gamma": gamma,
         "near": {row.baseline: row.near_paper for row in where(jointly, gamma=gamma)},
         "best": max(jointly, key=lambda row: row.near_paper, default=None),
-        "gain": where(gain, gamma=gamma)[0],
+        "gain": here,
         "exact_gain": where(noise, gamma=gamma, quantity="gain", baseline="exact")[0],
-        "gain_is_noise": can_reach(where(noise, gamma=gamma, quantity="gain"), GAIN).any(),
+        "gain_is_noise": is_noise,
+        "may_be_rounded": not is_noise and 0.5 <= here["median"] < 1,
         "with_gain": gain.gamma[can_reach(gain, GAIN)].tolist(),
         "cut_with_gain": cut["median"][can_reach(gain, GAIN)].tolist(),
         "with_both": gain.gamma[can_reach(gain, GAIN) & can_reach(cut, PEAK_CUT)].tolist(),
