@@ -43,7 +43,7 @@ def read_matrix_market(file: File, request: Request) -> Links:
             limits.require_at_most(file.name, entries, limits.MOST_COLUMNS**2, "entries")
             if field == "complex":
                 raise ValueError("its weights are complex")
-            matrix = mmread(path)
+            matrix = mmread(path, spmatrix=False)
         except InputError:
             raise
         except (OverflowError, ValueError) as error:
