@@ -5,7 +5,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from peer_effects.households.reading import limits
+from peer_effects.reading.cells import limits
 
 
 def readings(homes=5, months=4):

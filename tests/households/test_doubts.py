@@ -8,7 +8,7 @@ import pandas as pd
 import pytest
 
 import peer_effects as pe
-from peer_effects.households.reading import limits
+from peer_effects.reading.cells import limits
 
 USE = [3400, 5200, 950, 2800, 7600, 4100, 1900, 6300, 880, 3050, 9100, 2450]
 HOMES = pd.DataFrame(

@@ -10,7 +10,7 @@ import pyreadstat
 import pytest
 
 from peer_effects import load_households
-from peer_effects.households.reading import limits
+from peer_effects.reading.cells import limits
 
 CSV = b"id,kwh,area\n007,3.5,x\nb,8,x\n"
 TABLE = pd.read_csv(io.BytesIO(CSV), dtype={"id": str})

@@ -8,8 +8,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import peer_effects as pe
-from peer_effects.households.record import Record
-from peer_effects.households.tables.numbers import Style, parse_numbers
+from peer_effects.reading.record import Record
+from peer_effects.reading.tables.numbers import Style, parse_numbers
 
 UNUSED = {
     "period": ["11.2024", "12.2024", "10.2024"],

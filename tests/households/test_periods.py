@@ -9,7 +9,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import peer_effects as pe
-from peer_effects.households.reading import limits
+from peer_effects.reading.cells import limits
 
 SHEET = "id;area;Jan;Feb;Mär;Summe\na;x;1,5;2;3;6,5\nb;x;9;1.000;4;1.013\nc;x;7;2;5;14\n"
 

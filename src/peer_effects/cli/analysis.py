@@ -13,9 +13,9 @@ from tqdm import tqdm
 from ..files import InputError, replacing
 from ..households.costs import explain_loss
 from ..households.loading import load_households
-from ..households.reading.unpacking import split_part
-from ..households.record import Record
 from ..households.writing import SUFFIXES, write_table
+from ..reading.cells.unpacking import split_part
+from ..reading.record import Record
 from . import summaries
 
 SOLVER_OPTIONS = ("objective", "at_most", "time_limit", "gap", "effort")

@@ -3,8 +3,8 @@
 import numpy as np
 
 from ..model.arguments import Floats, Ints
+from ..reading.record import Record
 from .loading import Households, Summary
-from .record import Record
 
 DOMINANT = 0.2  # the share of the gain from which one home is named
 

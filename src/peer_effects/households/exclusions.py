@@ -12,14 +12,14 @@ import pandas as pd
 
 from ..files import InputError
 from ..model.arguments import Ints, Mask
-from .links.matching import locate, positions
+from ..reading.cells.grids import Grid, Heading, as_text, looks_numeric
+from ..reading.cells.sources import Source, read_grids
+from ..reading.cells.unpacking import split_part
+from ..reading.links.matching import locate, positions
+from ..reading.options import as_list
+from ..reading.record import Record
+from ..reading.tables.layout import as_table, find_header, trimmed
 from .loading import Households
-from .options import as_list
-from .reading.grids import Grid, Heading, as_text, looks_numeric
-from .reading.sources import Source, read_grids
-from .reading.unpacking import split_part
-from .record import Record
-from .tables.layout import as_table, find_header, trimmed
 
 Exclusions: TypeAlias = Source | int | Iterable[str | int | Path]
 Names: TypeAlias = tuple[str, pd.Series]  # where a list stands, and its entries, indexed by row

@@ -14,17 +14,19 @@ import pandas as pd
 from ..files import InputError
 from ..model.arguments import Floats, Mask, number, whole
 from ..model.market import Market
+from ..reading.cells.grids import as_text
+from ..reading.cells.sources import Source, read_grids
+from ..reading.links.matching import Request
+from ..reading.links.neighbours import Neighbours, by_links
+from ..reading.links.sources import NetworkSource, read_links
+from ..reading.options import DECIMALS, Dialect, as_list, as_names, require_choice
+from ..reading.record import Record
+from ..reading.tables.layout import as_tables
 from .calibration import Calibration, calibrate, in_force
 from .homes.columns import heading_of
 from .homes.read import Homes, read_homes
-from .links.matching import Request
-from .links.neighbours import Neighbours, by_distance, by_group, by_links
-from .links.sources import NetworkSource, read_links
-from .options import DECIMALS, Dialect, HomeOptions, as_list, as_names, require_choice
-from .reading.grids import as_text
-from .reading.sources import Source, read_grids
-from .record import Record
-from .tables.layout import as_tables
+from .neighbours import by_distance, by_group
+from .options import HomeOptions
 
 FORMAT_VERSION = 1
 CAVEAT = "This is a model's prediction, not a measured saving."

@@ -10,13 +10,13 @@ import pandas as pd
 from ..files import InputError
 from ..model.arguments import Floats, Ints, Mask, whole
 from ..model.equilibrium import equilibrium, profit_from
+from ..reading.record import Record
 from ..targeting.certified.plan import Plan, target
 from ..targeting.exposure import targeted
 from ..targeting.heuristic import furthest
 from .costs import explain_loss, profit_dependence, warn_of_cost
 from .exclusions import Exclusions, excluded
 from .loading import Households, Summary, require_households
-from .record import Record
 
 
 class Search(TypedDict, total=False):

@@ -1,1 +1,1 @@
-"""Stage 3: from a table to homes, each with one id, one use and one place."""
+"""From a table to homes, each with one id, one use and one place."""

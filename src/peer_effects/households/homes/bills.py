@@ -7,8 +7,8 @@ import pandas as pd
 
 from ...files import InputError
 from ...model.arguments import Floats, Ints
-from ..reading.grids import HEAD, as_text, plain_name
-from ..tables.dates import date_format
+from ...reading.cells.grids import HEAD, as_text, plain_name
+from ...reading.tables.dates import date_format
 from .columns import Columns
 from .rows import Rows
 

@@ -7,8 +7,8 @@ import pandas as pd
 
 from ...files import InputError
 from ...model.arguments import Floats
-from ..reading.grids import HEAD, as_text
-from ..tables.table import Table
+from ...reading.cells.grids import HEAD, as_text
+from ...reading.tables.table import Table
 from .columns import Columns
 from .rows import Rows, row_sums
 

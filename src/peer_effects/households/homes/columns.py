@@ -1,24 +1,28 @@
 """Which columns hold the ids and the use."""
 
-import re
 from dataclasses import replace
 from typing import NamedTuple
 
 import pandas as pd
 
 from ...files import InputError
+from ...reading.cells.grids import (
+    HEAD,
+    ID_NAME,
+    Heading,
+    as_text,
+    looks_numeric,
+    plain_name,
+    words_of,
+)
+from ...reading.record import some_of
+from ...reading.tables.dates import DAYS, date_format
+from ...reading.tables.numbers import is_missing
+from ...reading.tables.table import Table
 from ..options import HomeOptions
-from ..reading.grids import HEAD, Heading, as_text, looks_numeric, plain_name, words_of
-from ..record import some_of
-from ..tables.dates import DAYS, date_format
-from ..tables.numbers import is_missing
-from ..tables.table import Table
 
 PARAMETERS = ("a", "b", "c", "gamma")
 USAGE_NAMES = ("usage", "use", "kwh", "consumption")
-ID_NAME = re.compile(
-    r".*id|id.*number|(home|house|household|meter|account|customer)(no\.?|number)?|name"
-)
 AMOUNT = r"[^\pL\d]{0,2}[\d., ]+[.,]\d\d?[^\pL\d]{0,2}"  # such as $12.50
 SAMPLE = 10_000  # rows
 

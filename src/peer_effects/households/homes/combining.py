@@ -10,9 +10,9 @@ import pyarrow as pa
 
 from ...files import InputError
 from ...model.arguments import Floats
-from ..reading.limits import MOST_HOMES, require_at_most
-from ..tables.dates import as_days, date_format
-from ..tables.table import Table
+from ...reading.cells.limits import MOST_HOMES, require_at_most
+from ...reading.tables.dates import as_days, date_format
+from ...reading.tables.table import Table
 from . import checks
 from .columns import Columns
 from .groups import fold, group_labels, is_blank

@@ -7,10 +7,10 @@ import numpy as np
 import pandas as pd
 
 from ...model.arguments import Ints, Mask
-from ..reading.grids import as_text
-from ..record import and_more
-from ..tables.numbers import is_missing
-from ..tables.table import Table
+from ...reading.cells.grids import as_text
+from ...reading.record import and_more
+from ...reading.tables.numbers import is_missing
+from ...reading.tables.table import Table
 
 # A spreadsheet's error, or a pivot table's (blank), in any language
 NO_LABEL = r"\?+|#[\p{Lu}/]{2,}0?[!?]?|\(\p{Ll}{4,}\)"

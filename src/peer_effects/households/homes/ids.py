@@ -4,7 +4,7 @@ import pandas as pd
 
 from ...files import InputError
 from ...model.arguments import Mask
-from ..reading.limits import MOST_HOMES, require_at_most
+from ...reading.cells.limits import MOST_HOMES, require_at_most
 from .rows import Rows
 
 # A spreadsheet's 4.07E+13, or a program's 4.07123e+08 or 4.07E13. R's 1e+05 and 1.1e+07 are exact.

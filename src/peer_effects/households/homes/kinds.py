@@ -6,8 +6,8 @@ import numpy as np
 import pandas as pd
 
 from ...files import InputError
-from ..reading.grids import as_text
-from ..tables.dates import date_format
+from ...reading.cells.grids import as_text
+from ...reading.tables.dates import date_format
 from .columns import Columns
 from .rows import Rows
 

@@ -7,8 +7,8 @@ from os.path import commonprefix
 import numpy as np
 
 from ...model.arguments import Floats, Ints, Mask
-from ..reading.grids import words_of
-from ..tables.table import Table
+from ...reading.cells.grids import words_of
+from ...reading.tables.table import Table
 
 LATITUDE, LONGITUDE = r"lat|.*latitud.*", r"lon|lng|long|.*longitud.*"
 NO_PLACE = (0, -1, -9, -99, -999, -9999, 999, 9999)  # what failed geocoding leaves

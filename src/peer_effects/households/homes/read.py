@@ -8,9 +8,9 @@ import pandas as pd
 
 from ...files import InputError
 from ...model.arguments import Floats, Ints, Mask
+from ...reading.tables.numbers import MARK_NAMES
+from ...reading.tables.table import Table
 from ..options import HomeOptions
-from ..tables.numbers import MARK_NAMES
-from ..tables.table import Table
 from .bills import check_rows_are_homes
 from .checks import check_use, warn_of_codes
 from .columns import PARAMETERS, Columns, choose_columns

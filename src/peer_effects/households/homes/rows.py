@@ -8,9 +8,9 @@ import pandas as pd
 
 from ...files import InputError
 from ...model.arguments import Floats, Mask
-from ..reading.grids import HEAD, as_text, looks_numeric
-from ..tables.numbers import is_missing
-from ..tables.table import SECOND_TABLE, Table
+from ...reading.cells.grids import HEAD, as_text, looks_numeric
+from ...reading.tables.numbers import is_missing
+from ...reading.tables.table import SECOND_TABLE, Table
 from .columns import Columns
 
 

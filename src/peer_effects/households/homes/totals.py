@@ -13,9 +13,9 @@ import pandas as pd
 
 from ...files import InputError
 from ...model.arguments import Floats, Ints, Mask
-from ..reading.grids import as_text
-from ..tables.numbers import numbers_or_nan
-from ..tables.table import Table
+from ...reading.cells.grids import as_text
+from ...reading.tables.numbers import numbers_or_nan
+from ...reading.tables.table import Table
 from .columns import Columns
 from .rows import Rows, row_sums
 

@@ -10,8 +10,8 @@ import pandas as pd
 
 from ...files import InputError
 from ...model.arguments import Mask
+from ..cells.grids import HEAD, Grid, Heading, is_comment, looks_numeric, plain_name
 from ..options import Dialect
-from ..reading.grids import HEAD, Grid, Heading, is_comment, looks_numeric, plain_name
 from ..record import Record
 from .table import Table
 

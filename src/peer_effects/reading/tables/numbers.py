@@ -12,7 +12,7 @@ import pandas as pd
 
 from ...files import InputError
 from ...model.arguments import Floats, Mask
-from ..reading.grids import as_text
+from ..cells.grids import as_text
 from ..record import Record
 from .dates import date_format
 

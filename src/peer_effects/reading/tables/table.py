@@ -8,8 +8,8 @@ import pandas as pd
 
 from ...files import InputError
 from ...model.arguments import Floats, Mask
+from ..cells.grids import Grid, as_text, looks_numeric, plain_name
 from ..options import Dialect
-from ..reading.grids import Grid, as_text, looks_numeric, plain_name
 from ..record import Record, and_more, some_of
 from .numbers import NotANumber, Style, parse_numbers
 

@@ -1,4 +1,4 @@
-"""Who is compared with whom, among the homes that are in the model."""
+"""From a file's links to the matrix W, among the homes that are in the model."""
 
 from typing import NamedTuple
 
@@ -7,11 +7,7 @@ import pandas as pd
 from scipy.sparse import csr_array
 
 from ...model.arguments import Mask
-from ...model.groups import Groups
-from ...model.neighbours import nearest_neighbours
 from ...model.networks import Network, normalise
-from ..homes.read import Homes
-from ..options import HomeOptions
 from .matching import Links
 
 
@@ -24,32 +20,6 @@ class Neighbours(NamedTuple):
     self_loops: int = 0
     repeated_edges: int = 0
     unknown_links: int = 0
-
-
-def by_group(homes: Homes, options: HomeOptions) -> Neighbours:
-    """Everyone else in a home's group."""
-    codes = homes.groups[homes.modelled]
-    return Neighbours(
-        Groups(codes),
-        f"all others with the same {' and '.join(options.groups)}",
-        {"groups": len(np.unique(codes[codes >= 0]))},
-    )
-
-
-def by_distance(homes: Homes, options: HomeOptions, k: int) -> Neighbours:
-    """The k nearest in a home's group. A home with no place has no neighbours."""
-    points, codes = homes.points[homes.modelled], homes.groups[homes.modelled]
-    lost = np.isnan(points).any(axis=1)
-    codes[lost] = -1 - len(homes.ids) - np.arange(lost.sum())  # each alone in a group
-    points[lost] = 0 if lost.all() else points[~lost][0]
-    if options.similar and not lost.all():
-        spread = points[~lost].std(axis=0)
-        points /= np.where(spread > 0, spread, 1)
-    W = nearest_neighbours(points, k, codes if options.groups or lost.any() else None)
-    description = f"the {k} nearest by {', '.join(options.measures)}"
-    if options.groups:
-        description += f", with the same {' and '.join(options.groups)}"
-    return Neighbours(W, description, {"links": int(W.nnz), "directed": True})
 
 
 def by_links(links: Links, modelled: Mask, undirected: bool) -> Neighbours:

@@ -8,11 +8,11 @@ import numpy as np
 import pandas as pd
 
 from ...files import InputError
-from ..reading import limits
-from ..reading.formats import NETWORKS, format_of
-from ..reading.grids import HEAD, Grid, as_text, is_comment, looks_numeric
-from ..reading.sources import Source, read_grids
-from ..reading.unpacking import File, open_file
+from ..cells import limits
+from ..cells.formats import NETWORKS, format_of
+from ..cells.grids import HEAD, Grid, as_text, is_comment, looks_numeric
+from ..cells.sources import Source, read_grids
+from ..cells.unpacking import File, open_file
 from ..tables.layout import as_table, find_header, trimmed
 from .edges import HEADING, from_edges, from_other_edges
 from .graph_files import read_graph_file

@@ -11,10 +11,10 @@ from scipy import sparse
 
 from ...files import InputError
 from ...model.arguments import Floats, Ints
-from ..reading import limits
-from ..reading.encodings import read_text
-from ..reading.grids import Grid, looks_numeric
-from ..reading.unpacking import File
+from ..cells import limits
+from ..cells.encodings import read_text
+from ..cells.grids import Grid, looks_numeric
+from ..cells.unpacking import File
 from ..tables.numbers import Style
 from .matching import Links, Request, counts_rows, is_placeholder, positions
 

@@ -8,8 +8,7 @@ import pandas as pd
 
 from ...files import InputError
 from ...model.arguments import Floats, Ints
-from ..homes.columns import ID_NAME
-from ..reading.grids import as_text, looks_numeric, plain_name
+from ..cells.grids import ID_NAME, as_text, looks_numeric, plain_name
 from ..tables.numbers import Style
 from .matching import Links, Request, counts_rows, is_placeholder, positions
 

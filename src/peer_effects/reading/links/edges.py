@@ -9,7 +9,7 @@ from scipy.sparse.csgraph import connected_components
 
 from ...files import InputError
 from ...model.arguments import Floats, Ints, Mask
-from ..reading.grids import HEAD, Grid, Heading, as_text, looks_numeric, plain_name, words_of
+from ..cells.grids import HEAD, Grid, Heading, as_text, looks_numeric, plain_name, words_of
 from ..tables.layout import as_table
 from ..tables.numbers import Style
 from ..tables.table import Table

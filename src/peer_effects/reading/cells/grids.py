@@ -13,6 +13,9 @@ from ...model.arguments import Mask
 
 HEAD = 100  # rows in which the header is looked for
 NUMBER = r"[+−-]?[.,]?\p{Nd}[\p{Nd}.,．，'’ \x{a0}\x{202f}]*([eE][+-]?[0-9]+)?"  # in any style
+ID_NAME = re.compile(
+    r".*id|id.*number|(home|house|household|meter|account|customer)(no\.?|number)?|name"
+)
 Row = Sequence[str]
 
 

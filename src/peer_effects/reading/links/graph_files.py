@@ -11,9 +11,9 @@ from xml.etree import ElementTree
 from xml.etree.ElementTree import Element
 
 from ...files import InputError
-from ..reading.encodings import read_text
-from ..reading.limits import MOST_HOMES
-from ..reading.unpacking import File
+from ..cells.encodings import read_text
+from ..cells.limits import MOST_HOMES
+from ..cells.unpacking import File
 from .graphs import Edge, Graph, as_graph
 from .matching import Request
 from .matrices import TRUTH

@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 
 from ...model.arguments import Floats
-from ..reading.grids import as_text
+from ..cells.grids import as_text
 
 DAYS = ("%Y-%m-%d", "%d-%m-%Y", "%m-%d-%Y", "%d-%m-%y", "%m-%d-%y", "%d-%b-%Y", "%d-%b-%y")
 FORMATS = (*DAYS, "%Y-%m", "%m-%Y", "%b-%Y", "%b-%y", "%Y%m", "%Y%m%d")

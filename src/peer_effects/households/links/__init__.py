@@ -1,1 +1,0 @@
-"""Stage 4: from homes to their neighbours, by group, by distance or from a network."""
