@@ -4,7 +4,6 @@ from hypothesis import strategies as st
 
 import peer_effects as pe
 from peer_effects.model import formulas
-from peer_effects.model.market import draw_of
 from peer_effects.targeting.outcomes import outcomes_of
 
 
@@ -32,5 +31,5 @@ def test_outcomes_against_a_dense_solve(seed, n, gamma):
 def test_a_batch_is_priced_as_each_market_alone(seed, n, gamma):
     """A batch is solved by iteration, and one market by factoring."""
     _, market = random_batch(seed, n, gamma)
-    alone = [formulas.discrimination_consumption(draw_of(market, k)) for k in range(3)]
+    alone = [formulas.discrimination_consumption(market[k]) for k in range(3)]
     np.testing.assert_allclose(formulas.discrimination_consumption(market), alone, rtol=1e-13)

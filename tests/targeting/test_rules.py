@@ -9,7 +9,6 @@ from scipy.optimize import minimize
 from scipy.sparse import csr_array
 
 import peer_effects as pe
-from peer_effects.model.market import draw_of
 from peer_effects.targeting.classifier import classifier_sets, weights_for_every_m
 from peer_effects.targeting.first_order import first_order_gains, first_order_ranking
 from peer_effects.targeting.greedy import greedy_ranking
@@ -78,7 +77,7 @@ def test_greedy_is_not_always_best():
     draws = batch(0, 200, pe.ring(6), gamma=0.5)
     best = pe.best_subsets(draws.a, draws.b, 2, 0.5, draws.W, 7.5).profit[:, 3]
     chosen = pe.greedy(draws, 7.5, 3)
-    loss = best - [linear_profit(draw_of(draws, k), 7.5, chosen[k]) for k in range(200)]
+    loss = best - [linear_profit(draws[k], 7.5, chosen[k]) for k in range(200)]
     assert loss.min() > -1e-10
     assert loss.max() > 1e-3
 
@@ -93,7 +92,7 @@ def test_the_classifier_is_a_logistic_regression_on_the_papers_features(seed, m)
         )
 
     training = batch(seed, 30, pe.star(4), gamma=0.2)
-    draws = [draw_of(training, k) for k in range(30)]
+    draws = [training[k] for k in range(30)]
     samples = np.concatenate([features(market) for market in draws])
     labels = np.concatenate([np.isin(range(4), best_subset(market, 7.5, m)) for market in draws])
 
@@ -104,7 +103,7 @@ def test_the_classifier_is_a_logistic_regression_on_the_papers_features(seed, m)
     weights = minimize(penalised_loss, np.zeros(4), jac="3-point").x[1:] / samples.std(axis=0)
     classifier = pe.train_classifier(training, 7.5, m, expected=1.25)
     assert classifier.weights == pytest.approx(weights, abs=1e-3)
-    unseen = draw_of(batch(seed + 1000, 1, pe.star(4), gamma=0.2), 0)
+    unseen = batch(seed + 1000, 1, pe.star(4), gamma=0.2)[0]
     assert classifier.choose(unseen).tolist() == sorted(np.argsort(features(unseen) @ weights)[-m:])
 
 
@@ -134,7 +133,7 @@ def test_every_m_at_once_is_each_m_alone():
         assert weights[m] == pytest.approx(pe.train_classifier(training, 7.5, m, 1.25).weights)
         for k, price in enumerate(p[:, 0]):
             market, classifier = (
-                draw_of(draws, k),
+                draws[k],
                 pe.Classifier(price, m, 5 - price / 2, weights[m]),
             )
             assert indices(by_classifier[k, m]) == classifier.choose(market).tolist()

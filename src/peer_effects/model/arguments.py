@@ -1,5 +1,6 @@
 """Array types, and the checks that every public function makes of its arguments."""
 
+import warnings
 from numbers import Real
 
 import numpy as np
@@ -17,8 +18,16 @@ class NotApplicable(ValueError):
     """
 
 
+def refuse_masked(name: str, value: object) -> None:
+    """NumPy would drop the mask, and use the values that it hides."""
+    rows = value if isinstance(value, list | tuple) else [value]
+    if any(isinstance(row, np.ma.MaskedArray) and np.ma.is_masked(row) for row in rows):
+        raise ValueError(f"{name} is a masked array. Fill in or leave out what it masks.")
+
+
 def finite(name: str, value: ArrayLike) -> Floats:
     """Return a read-only copy of ``value`` as floats, refusing anything but finite numbers."""
+    refuse_masked(name, value)
     try:
         if np.iscomplexobj(value):
             raise TypeError
@@ -48,13 +57,44 @@ def whole(name: str, value: object, low: int, high: float = np.inf) -> int:
     raise ValueError(f"{name} must be a whole number {limits}, not {value!r}")
 
 
-def per_household(name: str, value: ArrayLike, shape: tuple[int, ...]) -> Floats:
-    """Spread a scalar, or one value for each household, over ``shape``."""
+def per_household(
+    name: str, value: ArrayLike, shape: tuple[int, ...], *, or_per_market: bool = False
+) -> Floats:
+    """Spread a scalar, or one value for each household, over ``shape``, [..., household]."""
     array = finite(name, value)
+    fits_markets = array.ndim > 0 and array.shape == shape[:-1]
     try:
-        return np.broadcast_to(array, shape)
+        spread = np.broadcast_to(array, shape)
     except ValueError:
-        raise ValueError(f"{name} has shape {array.shape}, which does not fit {shape}") from None
+        if fits_markets and or_per_market:
+            return np.broadcast_to(array[..., None], shape)
+        advice = f". For one in each market, pass {name}[..., None]." if fits_markets else ""
+        problem = f"{name} has shape {array.shape}, which does not fit {shape}{advice}"
+        raise ValueError(problem) from None
+    if fits_markets and (spread != array[..., None]).any():
+        reading = "It was read as one for each household."
+        warnings.warn(f"{_either_axis(name, array, shape)} {reading}", stacklevel=4)
+    return spread
+
+
+def per_market(name: str, value: ArrayLike, shape: tuple[int, ...]) -> Floats | float:
+    """One number, or one for each market of a batch as [..., 1]."""
+    array = finite(name, value)
+    if not array.ndim:
+        return float(array)
+    if len(shape) == 1 or array.shape not in (shape[:-1], (*shape[:-1], 1)):
+        each = f", or one for each of {shape[:-1]} markets" if len(shape) > 1 else ""
+        raise ValueError(f"{name} must be one number{each}, not an array of shape {array.shape}")
+    if array.shape == shape[1:] and np.ptp(array):
+        raise ValueError(f"{_either_axis(name, array, shape)} Here a market has just one {name}.")
+    return array.reshape(*shape[:-1], 1)
+
+
+def _either_axis(name: str, array: Floats, shape: tuple[int, ...]) -> str:
+    return (
+        f"In a batch of shape {shape}, {name} of shape {array.shape} could be one for each market "
+        f"or one for each household. Say which, with {name}[..., None] or {name}[None]."
+    )
 
 
 def require(holds: ArrayLike, problem: str, error: type[ValueError] = ValueError) -> None:

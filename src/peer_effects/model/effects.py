@@ -22,8 +22,8 @@ def initial_response(market: Market, price: ArrayLike) -> Floats:
     ----------
     market : Market
         One market of n households, or a batch of shape (..., n).
-    price : float or array_like, shape (..., n)
-        One price for all, or one for each household, in money per unit of energy.
+    price : float or array_like, shape (..., n) or (...)
+        One price for all, for each household or for each market, in money per unit of energy.
 
     Returns
     -------
@@ -55,8 +55,8 @@ def meets_high_consumer_condition(market: Market, price: ArrayLike, j: int) -> b
     ----------
     market : Market
         One market of n households, not a batch.
-    price : float or array_like, shape (..., n)
-        One price for all, or one for each household, in money per unit of energy.
+    price : float or array_like, shape (..., n) or (...)
+        One price for all, for each household or for each market, in money per unit of energy.
     j : int
         The high consumer's index, from 0 to n − 1.
 
@@ -88,8 +88,8 @@ def meets_pair_condition(market: Market, price: ArrayLike, i: int, j: int) -> Ma
     ----------
     market : Market
         One market of n households, or a batch of shape (..., n).
-    price : float or array_like, shape (..., n)
-        One price for all, or one for each household, in money per unit of energy.
+    price : float or array_like, shape (..., n) or (...)
+        One price for all, for each household or for each market, in money per unit of energy.
     i, j : int
         The indices of two different households, from 0 to n − 1.
 
@@ -136,7 +136,8 @@ def pair_slack(market: Market, price: ArrayLike, i: int, j: int) -> tuple[Floats
 def price_below_a(market: Market, price: ArrayLike) -> Floats:
     """The prices, refused unless a > p as Assumption 1 asks."""
     p = prices(market, price)
-    require(market.a > p, "a must exceed the price, or the household is priced out", NotApplicable)
+    is_served = (market.a > p) | market._keeps_priced_out
+    require(is_served, "a must exceed the price, or the household is priced out", NotApplicable)
     return p
 
 

@@ -18,8 +18,8 @@ def utility(market: Market, price: ArrayLike, x: ArrayLike) -> Floats:
     ----------
     market : Market
         One market of n households, or a batch of shape (..., n).
-    price : float or array_like, shape (..., n)
-        One price for all, or one for each household, in money per unit of energy.
+    price : float or array_like, shape (..., n) or (...)
+        One price for all, for each household or for each market, in money per unit of energy.
     x : float or array_like, shape (..., n)
         Each household's use, in units of energy.
 
@@ -44,8 +44,8 @@ def best_response(market: Market, price: ArrayLike, x: ArrayLike) -> Floats:
     ----------
     market : Market
         One market of n households, or a batch of shape (..., n).
-    price : float or array_like, shape (..., n)
-        One price for all, or one for each household, in money per unit of energy.
+    price : float or array_like, shape (..., n) or (...)
+        One price for all, for each household or for each market, in money per unit of energy.
     x : float or array_like, shape (..., n)
         Each household's use, in units of energy.
 
@@ -74,8 +74,8 @@ def equilibrium(market: Market, price: ArrayLike) -> Floats:
     ----------
     market : Market
         One market of n households, or a batch of shape (..., n).
-    price : float or array_like, shape (..., n)
-        One price for all, or one for each household, in money per unit of energy.
+    price : float or array_like, shape (..., n) or (...)
+        One price for all, for each household or for each market, in money per unit of energy.
 
     Returns
     -------
@@ -98,8 +98,8 @@ def profit(market: Market, price: ArrayLike) -> Floats:
     ----------
     market : Market
         One market of n households, or a batch of shape (..., n).
-    price : float or array_like, shape (..., n)
-        One price for all, or one for each household, in money per unit of energy.
+    price : float or array_like, shape (..., n) or (...)
+        One price for all, for each household or for each market, in money per unit of energy.
 
     Returns
     -------
@@ -125,8 +125,8 @@ def katz_bonacich_consumption(market: Market, price: ArrayLike) -> Floats:
     ----------
     market : Market
         One market of n households, or a batch of shape (..., n).
-    price : float or array_like, shape (..., n)
-        One price for all, or one for each household, in money per unit of energy.
+    price : float or array_like, shape (..., n) or (...)
+        One price for all, for each household or for each market, in money per unit of energy.
 
     Returns
     -------
@@ -164,7 +164,7 @@ def profit_from(market: Market, p: Floats | float, x: Floats) -> Floats:
 
 def prices(market: Market, price: ArrayLike) -> Floats:
     """One price for each household of each market."""
-    return per_household("price", price, market.a.shape)
+    return per_household("price", price, market.a.shape, or_per_market=True)
 
 
 def require_served(x: Floats, formula: str) -> None:

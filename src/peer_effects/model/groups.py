@@ -6,7 +6,7 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from .arguments import Floats, Ints, require
+from .arguments import Floats, Ints, refuse_masked, require
 
 
 class Groups:
@@ -42,6 +42,7 @@ class Groups:
         return self
 
     def __matmul__(self, x: Floats) -> Floats:
+        refuse_masked("x", x)
         x = np.asarray(x, dtype=float)
         if x.ndim > 1:
             return np.column_stack([self @ column for column in x.T])
@@ -62,6 +63,7 @@ class Groups:
 
 def group_codes(labels: Iterable[object]) -> Ints:
     """Number the distinct labels 0, 1, 2, ..."""
+    refuse_masked("labels", labels)
     values = np.asarray(labels)
     if values.ndim != 1 or not values.size:
         raise ValueError("group labels must be a sequence with one label for each household")

@@ -3,14 +3,18 @@
 from __future__ import annotations
 
 import copy
+from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import cast
+from typing import Self, TypeVar, cast
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from .arguments import Floats, finite, per_household, require
 from .networks import Network, NetworkLike, as_network
+
+PARAMETERS = ("a", "b", "c", "gamma")
+AnyMarket = TypeVar("AnyMarket", bound="Market")
 
 
 @dataclass(frozen=True, init=False, eq=False)
@@ -26,7 +30,8 @@ class Market:
     ----------
     a : float or array_like, shape (..., n)
         What the first unit of energy is worth to a household, in money per unit. It is positive.
-        Leading axes of a and b hold a batch of markets that share one network.
+        Leading axes of a and b hold a batch of markets that share one network. ``markets[0]``
+        is the first of a batch, and ``markets[:10]`` the first ten.
     b : float or array_like, shape (..., n)
         How fast that worth falls: the use x is worth ``a x − b x²``. It is positive, and in money
         per squared unit of energy, as are c and gamma.
@@ -56,6 +61,7 @@ class Market:
     c: Floats
     gamma: Floats
     W: Network
+    _keeps_priced_out = False  # see `keeping_priced_out`
 
     def __init__(
         self, a: ArrayLike, b: ArrayLike, c: ArrayLike, gamma: ArrayLike, W: NetworkLike
@@ -77,10 +83,24 @@ class Market:
         """The number of households."""
         return self.a.shape[-1]
 
+    def __getitem__(self, draws: ArrayLike | slice | tuple[int | slice, ...]) -> Self:
+        """Some of a batch's markets. The index never reaches the households."""
+        len(self)  # which refuses a single market
+        index = (*(draws if isinstance(draws, tuple) else (draws,)), slice(None))
+        return vary(self, **{name: getattr(self, name)[index] for name in PARAMETERS})
 
-def vary(market: Market, **changes: ArrayLike) -> Market:
+    def __len__(self) -> int:
+        if self.a.ndim == 1:
+            raise TypeError("this is one market, and not a batch of them")
+        return len(self.a)
+
+    def __bool__(self) -> bool:
+        return True  # or `if market:` would ask for a single market's length
+
+
+def vary(market: AnyMarket, **changes: ArrayLike) -> AnyMarket:
     """The same network with other values of a, b, c or gamma, which are not checked again."""
-    values = {name: changes.get(name, getattr(market, name)) for name in ("a", "b", "c", "gamma")}
+    values = {name: changes.get(name, getattr(market, name)) for name in PARAMETERS}
     varied = copy.copy(market)
     for name, value in zip(values, np.broadcast_arrays(*values.values()), strict=True):
         object.__setattr__(varied, name, value)
@@ -94,10 +114,19 @@ def on_network(market: Market, W: Network) -> Market:
     return moved
 
 
-def draw_of(market: Market, index: int | tuple[int, ...]) -> Market:
-    """One market of a batch."""
-    a, b, c, gamma = (value[index] for value in (market.a, market.b, market.c, market.gamma))
-    return vary(market, a=a, b=b, c=c, gamma=gamma)
+def keeping_priced_out(market: Market) -> Market:
+    """The market as a study hands it to a rule, which then accepts households with a ≤ p.
+
+    A study follows the paper's linear equilibrium (5) in such draws, and counts them.
+    """
+    kept = copy.copy(market)
+    object.__setattr__(kept, "_keeps_priced_out", True)
+    return kept
+
+
+def each_of(market: Market) -> Iterator[Market]:
+    """Each market of a batch of any shape, or the single market itself."""
+    return (market[draw] if draw else market for draw in np.ndindex(market.a.shape[:-1]))
 
 
 def require_single(market: Market, purpose: str) -> None:

@@ -14,7 +14,7 @@ import numpy as np
 from .arguments import Floats
 from .equilibrium import equilibrium, profit_from
 from .formulas import best_price_along
-from .market import Market, draw_of, vary
+from .market import Market, each_of, vary
 from .solvers import solve_A
 
 TOLERANCE = 1e-12  # as a share of profit
@@ -55,10 +55,7 @@ def single_price(market: Market) -> Floats:
     >>> float(single_price(market).round(4))
     8.6491
     """
-    best = np.empty(market.a.shape[:-1])
-    for draw in np.ndindex(best.shape):
-        best[draw] = _search(draw_of(market, draw))
-    return best[()]
+    return np.reshape([_search(one) for one in each_of(market)], market.a.shape[:-1])[()]
 
 
 def _search(market: Market) -> float:

@@ -7,7 +7,7 @@ import pandas as pd
 from ..files import InputError
 from ..model.arguments import whole
 from ..model.formulas import printed_single_price
-from ..model.market import Market, draw_of
+from ..model.market import Market
 from .config.loading import changed_settings, with_defaults
 from .config.schema import Config
 from .experiments.from_means import fixed_price
@@ -113,7 +113,7 @@ class Results:
         config = self.config
         if not 0 <= draw < config.iterations:
             raise ValueError(f"draw must be from 0 to {config.iterations - 1}, not {draw}")
-        return draw_of(market_of(config.households, topology, gamma, one_draw(config, draw)), 0)
+        return market_of(config.households, topology, gamma, one_draw(config, draw))[0]
 
     def markets(self, draws: int, topology: str, gamma: float) -> Market:
         """The first of the draws behind Figs. 3 and 4, as one batch.

@@ -2,16 +2,24 @@
 
 import math
 
-from ..model.arguments import number, whole
+from numpy.typing import ArrayLike
+
+from ..model.arguments import Floats, number, per_market, whole
 from ..model.effects import price_below_a
 from ..model.market import Market
 
 
-def price_and_m(market: Market, price: float, m: int) -> tuple[float, int]:
-    """Return one price, which is below every a, and a number of households from 0 to n."""
-    price, m = number("price", price), whole("m", m, 0, market.n)
-    price_below_a(market, price)
-    return price, m
+def one_price(market: Market, price: ArrayLike) -> Floats | float:
+    """One number, or one for each market as [..., 1]. It must be below every a."""
+    p = per_market("price", price, market.a.shape)
+    price_below_a(market, p)
+    return p
+
+
+def price_and_m(market: Market, price: ArrayLike, m: int) -> tuple[Floats | float, int]:
+    """`one_price`, and a number of households from 0 to n."""
+    m = whole("m", m, 0, market.n)
+    return one_price(market, price), m
 
 
 def limit(name: str, value: float) -> float:

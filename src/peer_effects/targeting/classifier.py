@@ -97,7 +97,8 @@ def train_classifier(
     >>> classifier.choose(Market([8, 10, 12, 9, 11], 1, 2, 0.05, ring(5)))
     array([0, 2])
     """
-    price, m = price_and_m(markets, price, m)
+    price = number("price", price)
+    _, m = price_and_m(markets, price, m)
     expected = None if expected is None else number("expected", expected)
     if not markets.a.size:
         raise ValueError("train_classifier needs at least one market to learn from")

@@ -2,16 +2,16 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..model.arguments import Floats, Mask, number
-from ..model.effects import price_below_a
+from ..model.arguments import Floats, Mask
 from ..model.equilibrium import baseline, profit_from
 from ..model.market import Market
 from ..model.networks import NetworkLike, dense
+from .arguments import one_price
 from .deviations import deviations
 from .subset_walk import LANES, best_of_each_size
 
@@ -36,24 +36,29 @@ class BestSubsets(NamedTuple):
 
 
 def best_subsets(
-    a: ArrayLike, b: ArrayLike, c: ArrayLike, gamma: ArrayLike, W: NetworkLike, price: float
+    a: Market | ArrayLike,
+    b: ArrayLike | None = None,
+    c: ArrayLike | None = None,
+    gamma: ArrayLike | None = None,
+    W: NetworkLike | None = None,
+    price: ArrayLike | None = None,
 ) -> BestSubsets:
     """Solve problem (18) exactly for each m, by trying every subset of households.
 
     Problem (18) chooses the δ with m ones and n − m zeros that maximises ``Σ p x − c x²``, where
     ``x = (B + 2ΔΓ − ΔΓW)⁻¹ (a − p)`` and Δ = diag(δ). Each further household doubles the time,
-    and n is at most 30.
+    and n is at most 30. Call it as ``best_subsets(market, price)``, or with a market's parts.
 
     Parameters
     ----------
-    a, b : array_like, shape (..., n)
-        The households' preferences, as in `Market`. Leading axes hold a batch of markets.
+    a, b : Market and price, or array_like of shape (..., n)
+        One market or a batch, and then the price. Or the households' preferences, as in `Market`.
     c, gamma : float or array_like
         The cost of supply and the strength of the peer effect, as in `Market`.
     W : array_like, sparse matrix, Groups or graph, shape (n, n)
         The network, which all markets of a batch share.
-    price : float
-        The price p, in money per unit of energy. It must be below every a.
+    price : float or array_like, shape (...)
+        The price p, or one for each market, in money per unit of energy. It must be below every a.
 
     Returns
     -------
@@ -68,15 +73,17 @@ def best_subsets(
 
     Examples
     --------
-    >>> best = best_subsets([12, 10], [0.75, 1.25], 2, 0.05, [[0, 1], [1, 0]], 7.5)
+    >>> best = best_subsets(Market([12, 10], [0.75, 1.25], 2, 0.05, [[0, 1], [1, 0]]), 7.5)
     >>> best.profit.round(3)
     array([10.   , 10.654, 10.709])
     >>> best.selected[1]
     array([ True, False])
     """
-    market, price = Market(a, b, c, gamma, W), number("price", price)
-    price_below_a(market, price)
-    return search_subsets(market, price)
+    given: list[Any] = [value for value in (b, c, gamma, W, price) if value is not None]
+    if len(given) != (1 if isinstance(a, Market) else 5):
+        raise TypeError("best_subsets takes a market and a price, or a, b, c, gamma, W and a price")
+    market = a if isinstance(a, Market) else Market(a, *given[:-1])
+    return search_subsets(market, one_price(market, given[-1]))
 
 
 def search_subsets(market: Market, price: Floats | float) -> BestSubsets:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..model.arguments import Mask
+from ..model.arguments import Mask, refuse_masked
 from ..model.market import Market, vary
 
 
@@ -20,8 +20,8 @@ def targeted(market: Market, selected: ArrayLike | set[int]) -> Market:
     market : Market
         One market of n households, or a batch of them.
     selected : array_like or set
-        Indices, which apply to every market of a batch, or true and false values of shape
-        (..., n).
+        Indices of shape (..., m), as the rules return them, or true and false values of shape
+        (..., n). One list applies to every market of a batch.
 
     Returns
     -------
@@ -33,19 +33,25 @@ def targeted(market: Market, selected: ArrayLike | set[int]) -> Market:
     >>> targeted(Market([12, 10], 1, 2, 0.05, [[0, 1], [1, 0]]), [1]).gamma
     array([0.  , 0.05])
     """
-    return vary(market, gamma=market.gamma * as_mask("selected", selected, market.n))
+    mask = as_mask("selected", selected, market.n)
+    try:
+        return vary(market, gamma=market.gamma * mask)
+    except ValueError:
+        rows, markets = mask.shape[:-1], market.a.shape[:-1]
+        raise ValueError(f"selected is for {rows} markets, but the batch has {markets}") from None
 
 
 def as_mask(name: str, households: ArrayLike | set[int], n: int) -> Mask:
-    """One true or false for each household, from either indices or such a mask."""
+    """One true or false for each household, [..., household], from indices or such a mask."""
+    refuse_masked(name, households)
     chosen = np.array(sorted(households) if isinstance(households, set) else households)
     if chosen.dtype == bool and chosen.shape[-1:] == (n,):
         return chosen
-    are_indices = chosen.ndim == 1 and (chosen.dtype.kind in "iu" or not chosen.size)
+    are_indices = chosen.ndim > 0 and (chosen.dtype.kind in "iu" or not chosen.size)
     if not (are_indices and np.all((chosen >= 0) & (chosen < n))):
         raise ValueError(f"{name} must hold indices from 0 to {n - 1}, or {n} true or false values")
-    if len(chosen) == n and chosen.max() <= 1 and len(set(chosen)) < n:
+    mask = np.zeros((*chosen.shape[:-1], n), dtype=bool)
+    np.put_along_axis(mask, chosen.astype(int), True, axis=-1)
+    if chosen.shape[-1] == n and chosen.max(initial=0) <= 1 and not mask.all():
         raise ValueError(f"{name} looks like a mask of 0 and 1. Pass it as true and false values.")
-    mask = np.zeros(n, dtype=bool)
-    mask[chosen.astype(int)] = True
     return mask

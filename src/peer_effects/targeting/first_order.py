@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from numpy.typing import ArrayLike
+
 from ..model.arguments import Floats, Ints
 from ..model.equilibrium import baseline
 from ..model.market import Market
@@ -10,7 +12,7 @@ from .arguments import price_and_m
 from .scores import descending, highest
 
 
-def first_order(market: Market, price: float, m: int) -> Ints:
+def first_order(market: Market, price: ArrayLike, m: int) -> Ints:
     """Choose the m households that add most to profit, to first order in γ.
 
     This rule for problem (18) is ours. With ``x̃ = (a − p) / 2b``, the use without peer effects,
@@ -26,8 +28,8 @@ def first_order(market: Market, price: float, m: int) -> Ints:
     ----------
     market : Market
         One market of n households, or a batch of them.
-    price : float
-        The price p, in money per unit of energy. It must be below every a.
+    price : float or array_like, shape (...)
+        The price p, or one for each market, in money per unit of energy. It must be below every a.
     m : int
         How many households to choose, from 0 to n.
 
@@ -42,8 +44,8 @@ def first_order(market: Market, price: float, m: int) -> Ints:
     >>> first_order(Market([8, 10, 12, 9, 11], 1, 2, 0.05, ring(5)), 7.5, 2)
     array([0, 2])
     """
-    price, m = price_and_m(market, price, m)
-    return highest(first_order_gains(market, price), m)
+    p, m = price_and_m(market, price, m)
+    return highest(first_order_gains(market, p), m)
 
 
 def first_order_gains(market: Market, price: Floats | float) -> Floats:

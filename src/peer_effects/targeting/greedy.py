@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from ..model.arguments import Floats, Ints
 from ..model.equilibrium import baseline
@@ -14,7 +15,7 @@ MOST_HOUSEHOLDS = 2_000
 TIE = 1e-12  # gains closer than this share of the best one count as equal
 
 
-def greedy(market: Market, price: float, m: int) -> Ints:
+def greedy(market: Market, price: ArrayLike, m: int) -> Ints:
     """Choose m households one at a time, each the best addition to those before it.
 
     This rule for problem (18) is ours. Each step compares exact profits, with all that a
@@ -25,8 +26,8 @@ def greedy(market: Market, price: float, m: int) -> Ints:
     ----------
     market : Market
         One market of at most 2,000 households, or a batch of them.
-    price : float
-        The price p, in money per unit of energy. It must be below every a.
+    price : float or array_like, shape (...)
+        The price p, or one for each market, in money per unit of energy. It must be below every a.
     m : int
         How many households to choose, from 0 to n. All m are chosen, even if the last ones
         lower profit.
@@ -42,8 +43,8 @@ def greedy(market: Market, price: float, m: int) -> Ints:
     >>> greedy(Market([8, 10, 12, 9, 11], 1, 2, 0.05, ring(5)), 7.5, 2)
     array([0, 2])
     """
-    price, m = price_and_m(market, price, m)
-    return np.sort(greedy_ranking(market, price, m))
+    p, m = price_and_m(market, price, m)
+    return np.sort(greedy_ranking(market, p, m))
 
 
 def greedy_ranking(market: Market, price: Floats | float, m: int) -> Ints:

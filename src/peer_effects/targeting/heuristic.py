@@ -5,14 +5,14 @@ from __future__ import annotations
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..model.arguments import Floats, Ints, Mask, number
+from ..model.arguments import Floats, Ints, Mask, number, refuse_masked
 from ..model.equilibrium import baseline
 from ..model.market import Market
 from .arguments import price_and_m
 from .scores import descending, highest
 
 
-def heuristic(market: Market, price: float, m: int, expected: float | None = None) -> Ints:
+def heuristic(market: Market, price: ArrayLike, m: int, expected: float | None = None) -> Ints:
     """Choose the m households whose use lies furthest from the expected use.
 
     This is the paper's heuristic for problem (18). It ranks households by ``|E[x] − x̃|``, where
@@ -22,13 +22,14 @@ def heuristic(market: Market, price: float, m: int, expected: float | None = Non
     ----------
     market : Market
         One market of n households, or a batch of them.
-    price : float
-        The price p, in money per unit of energy. It must be below every a.
+    price : float or array_like, shape (...)
+        The price p, or one for each market, in money per unit of energy. It must be below every a.
     m : int
         How many households to choose, from 0 to n.
     expected : float, optional
         The paper's E[x], in units of energy. By default it is ``(E[a] − p) / 2E[b]`` with each
-        market's own means, which is (14b) at the price (14a).
+        market's own means. Fig. 4 takes the population's means, which gives (14b): 1.25 at the
+        paper's values. So pass that to get the paper's heuristic.
 
     Returns
     -------
@@ -46,9 +47,9 @@ def heuristic(market: Market, price: float, m: int, expected: float | None = Non
     >>> heuristic(Market([8, 10, 10.5, 12], 1, 2, 0.05, complete(4)), 7.5, 2)
     array([0, 3])
     """
-    price, m = price_and_m(market, price, m)
+    p, m = price_and_m(market, price, m)
     expected = None if expected is None else number("expected", expected)
-    return highest(abs(excess_use(market, price, expected)), m)
+    return highest(abs(excess_use(market, p, expected)), m)
 
 
 def excess_use(market: Market, price: Floats | float, expected: Floats | float | None) -> Floats:
@@ -96,6 +97,9 @@ def performance(
     >>> float(performance(13, 14, 10))
     75.0
     """
+    profits = {"heuristic": heuristic_profit, "best": best_profit, "baseline": baseline_profit}
+    for name, profit in profits.items():
+        refuse_masked(f"{name}_profit", profit)
     possible = np.subtract(best_profit, baseline_profit)
     achieved = np.subtract(heuristic_profit, baseline_profit)
     return 100 * (achieved / np.where(possible == 0, np.nan, possible))

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import pandas as pd
 
 from ...model.equilibrium import baseline, linear_equilibrium, profit_from
-from ...model.market import Market, draw_of
+from ...model.market import Market
 from ...targeting.exhaustive import search_subsets
 from ...targeting.exposure import targeted
 from ...targeting.miqcp import SOLVERS
@@ -34,7 +34,7 @@ def _rows(config: Config) -> Iterator[tuple]:
         draw, topology = problem % config.iterations, topologies[problem % len(topologies)]
         m = 1 + problem // len(topologies) % (homes.n - 1)  # m = 0 and m = n leave no choice
         batch = market_of(homes, topology, config.targeting.gamma, one_draw(config, draw))
-        market, p = draw_of(batch, 0), price_of(batch, homes, config.targeting.price).item()
+        market, p = batch[0], price_of(batch, homes, config.targeting.price).item()
         best = search_subsets(market, p).profit[m]
         solution = SOLVERS[config.crosscheck.solver](market, p, m)
         real = profit_from(market, p, linear_equilibrium(targeted(market, solution.selected), p))

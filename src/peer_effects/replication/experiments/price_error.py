@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 
 from ...model import formulas
-from ...model.market import draw_of, vary
+from ...model.market import vary
 from ..config.schema import Config
 from ..sampling import market_of
 from .tally import Block
@@ -25,7 +25,7 @@ def price_error_table(config: Config, blocks: Iterable[Block]) -> pd.DataFrame:
         draws += len(block["a"])
         for k, gamma in enumerate(gammas):
             market = market_of(homes, config.topologies[0], gamma, block)
-            means = vary(draw_of(market, 0), a=homes.a.mean, b=homes.b.mean)
+            means = vary(market[0], a=homes.a.mean, b=homes.b.mean)
             ratio = formulas.expected_price(means) / formulas.printed_single_price(market)
             error = 100 * abs(ratio - 1)
             total_error[k] += error.sum()

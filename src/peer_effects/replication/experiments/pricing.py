@@ -9,7 +9,7 @@ import pandas as pd
 from ...model import formulas
 from ...model.arguments import Floats, Ints
 from ...model.equilibrium import linear_equilibrium, profit_from
-from ...model.market import Market, draw_of, vary
+from ...model.market import Market, vary
 from ...model.solvers import solve_A
 from ..config.schema import Config, Households
 from ..sampling import market_of
@@ -47,7 +47,7 @@ def sales(market: Market, homes: Households) -> dict[str, Sale]:
         return Sale(p[:, None], u - p[:, None] * v)  # (5) is linear in the price
 
     x = formulas.discrimination_consumption(market)  # (8)
-    means = vary(draw_of(market, 0), a=homes.a.mean, b=homes.b.mean)
+    means = vary(market[0], a=homes.a.mean, b=homes.b.mean)
     return {
         "discrimination": Sale(formulas.discrimination_parts(market, x).total, x),  # (7)
         "single_printed": at_single_price(formulas.printed_price_along(market, v)),  # (10)

@@ -9,7 +9,7 @@ import pandas as pd
 from ...model import formulas
 from ...model.arguments import Floats, Ints, Mask
 from ...model.equilibrium import baseline
-from ...model.market import Market, draw_of
+from ...model.market import Market
 from ...targeting.heuristic import ranking
 from ...targeting.miqcp import SOLVERS
 from ...targeting.scores import leading_sets
@@ -66,7 +66,7 @@ def optimal_sets(market: Market, p: Floats, solver: str) -> Mask:
         return search_subsets(market, p).selected
     sets = np.zeros((len(p), market.n + 1, market.n), dtype=bool)
     for draw, m in np.ndindex(sets.shape[:2]):
-        sets[draw, m, SOLVERS[solver](draw_of(market, draw), p[draw].item(), m).selected] = True
+        sets[draw, m, SOLVERS[solver](market[draw], p[draw].item(), m).selected] = True
     return sets
 
 

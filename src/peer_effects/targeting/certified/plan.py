@@ -3,16 +3,16 @@
 from __future__ import annotations
 
 import time
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ...model.arguments import Floats, Ints, Mask, number, whole
-from ...model.effects import price_below_a
+from ...model.arguments import Floats, Ints, Mask, whole
 from ...model.equilibrium import baseline, profit_from
-from ...model.market import Market, require_single
-from ..arguments import limit
+from ...model.market import Market, each_of
+from ..arguments import limit, one_price
 from ..deviations import deviations
 from ..exposure import as_mask
 from ..heuristic import furthest
@@ -30,10 +30,13 @@ LAST_DIGITS = 16 * np.finfo(float).eps
 class Plan:
     """A choice of households and its certificate, as `target` returns it.
 
+    For a batch of markets, each attribute but ``objective`` has the batch's leading axes.
+
     Attributes
     ----------
     selected : ndarray of int, shape (m,)
-        The targeted households' indices, ascending. With ``at_most`` there may be fewer than m.
+        The targeted households' indices, ascending. With ``at_most`` there may be fewer than m,
+        so a batch then has true and false values of shape (..., n). `targeted` takes either.
     profit : float
         The seller's profit (2) under the plan, in money.
     baseline_profit : float
@@ -65,7 +68,7 @@ class Plan:
 
 def target(
     market: Market,
-    price: float,
+    price: ArrayLike,
     m: int,
     *,
     objective: str = "profit",
@@ -83,9 +86,10 @@ def target(
     Parameters
     ----------
     market : Market
-        One market of n households. With a sparse network or `Groups`, n can be in the millions.
-    price : float
-        The price p, in money per unit of energy. It must be below every a.
+        One market of n households, or a batch of them. With a sparse network or `Groups`, n can
+        be in the millions.
+    price : float or array_like, shape (...)
+        The price p, or one for each market, in money per unit of energy. It must be below every a.
     m : int
         How many households to choose.
     objective : {"profit", "energy"}
@@ -95,7 +99,8 @@ def target(
     exclude : array_like or set, optional
         Households that may not be targeted, as indices or as n true or false values.
     time_limit : float, optional
-        Seconds after which the search finishes its current step and returns its best plan.
+        Seconds after which the search finishes its current step and returns its best plan. Each
+        market of a batch gets this long.
     gap : float
         Stop once the bound is within this share of the plan's gain. 0.01 means 1 %.
     effort : float
@@ -115,10 +120,7 @@ def target(
     >>> plan.selected, plan.proved_optimal
     (array([0, 2]), True)
     """
-    started = time.monotonic()
-    require_single(market, "target")
-    price, m = number("price", price), whole("m", m, 0, np.inf if at_most else market.n)
-    price_below_a(market, price)
+    p, m = one_price(market, price), whole("m", m, 0, np.inf if at_most else market.n)
     if objective not in OBJECTIVES:
         raise ValueError(f"objective must be one of {', '.join(OBJECTIVES)}, not {objective!r}")
     allowed = np.ones(market.n, bool) if exclude is None else ~as_mask("exclude", exclude, market.n)
@@ -126,9 +128,26 @@ def target(
         raise ValueError("exclude must have one dimension")
     if m > (available := int(allowed.sum())) and not at_most:
         raise ValueError(f"m is {m:,}, but only {available:,} households may be targeted")
-    deadline = started + limit("time_limit", np.inf if time_limit is None else time_limit)
-    limits = Limits(limit("gap", gap), deadline, limit("effort", effort))
-    return best_plan(market, price, min(m, available), allowed, limits, objective, at_most)
+    seconds = limit("time_limit", np.inf if time_limit is None else time_limit)
+    gap, effort, m = limit("gap", gap), limit("effort", effort), min(m, available)
+
+    def solve(one: Market, price: float) -> Plan:
+        limits = Limits(gap, time.monotonic() + seconds, effort)
+        return best_plan(one, price, m, allowed, limits, objective, at_most)
+
+    batch = market.a.shape[:-1]
+    if not batch:
+        return solve(market, float(p))
+    if not market.a.size:
+        raise ValueError("target needs at least one market")
+    plans = list(map(solve, each_of(market), np.broadcast_to(p, (*batch, 1)).flat))
+    columns = {one.name: [getattr(plan, one.name) for plan in plans] for one in fields(Plan)}
+    if at_most:
+        columns["selected"] = [as_mask("selected", plan.selected, market.n) for plan in plans]
+    arrays: dict[str, Any] = {
+        name: np.reshape(values, batch + np.shape(values[0])) for name, values in columns.items()
+    }
+    return Plan(**arrays | {"objective": objective})
 
 
 def best_plan(
