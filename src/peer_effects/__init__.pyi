@@ -33,13 +33,16 @@ from .model.uncertainty import (
 )
 from .model.welfare import social_optimum, subsidy, welfare
 from .replication.results import Results, StaleResult
+from .studies.results import PricingStudy, TargetingStudy
+from .studies.sampling import sample_markets
+from .studies.simulate import simulate_pricing, simulate_targeting
 from .targeting.certified.plan import Plan, target
 from .targeting.classifier import Classifier, train_classifier
 from .targeting.exhaustive import best_subsets
 from .targeting.exposure import targeted
 from .targeting.first_order import first_order
 from .targeting.greedy import greedy
-from .targeting.heuristic import heuristic, performance
+from .targeting.heuristic import heuristic, performance, recentred
 from .targeting.miqcp import SolverError, solve_miqcp
 
 __version__: str
@@ -51,9 +54,11 @@ __all__ = [
     "Market",
     "NotApplicable",
     "Plan",
+    "PricingStudy",
     "Results",
     "SolverError",
     "StaleResult",
+    "TargetingStudy",
     "best_response",
     "best_subsets",
     "compare_prices",
@@ -82,7 +87,11 @@ __all__ = [
     "profit",
     "profit_ratio",
     "ratio_bound",
+    "recentred",
     "ring",
+    "sample_markets",
+    "simulate_pricing",
+    "simulate_targeting",
     "single_price",
     "social_optimum",
     "solve_miqcp",

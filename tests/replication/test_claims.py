@@ -11,8 +11,9 @@ from peer_effects.replication.claims.findings import (
 from peer_effects.replication.claims.rule import Cell, Claim, about, above, below, judge, trend
 from peer_effects.replication.config.schema import Config, Verdicts
 from peer_effects.replication.csv_format import read_tables
-from peer_effects.replication.experiments import readings, targeting
-from peer_effects.replication.experiments.tally import total
+from peer_effects.replication.experiments import readings
+from peer_effects.replication.experiments import targeting
+from peer_effects.studies.tally import total
 from peer_effects.replication.pages.closing import closing_lines
 from peer_effects.replication.pages.story import story, verdict_counts
 from peer_effects.replication.pages.templates import render

@@ -16,7 +16,7 @@ from peer_effects.replication.experiments import (
     targeting,
     uncertainty,
 )
-from peer_effects.replication.experiments.tally import total
+from peer_effects.studies.tally import total
 from peer_effects.replication.sampling import draw_block, generator, sample
 from peer_effects.targeting.miqcp import SOLVERS, Solution
 

@@ -7,8 +7,9 @@ from oracles import brute_force, linear_profit
 
 import peer_effects as pe
 from peer_effects.replication.config.schema import Config
-from peer_effects.replication.experiments import selection, targeting
-from peer_effects.replication.experiments.tally import total
+from peer_effects.replication.experiments import selection
+from peer_effects.replication.experiments import targeting
+from peer_effects.studies.tally import total
 from peer_effects.replication.plots.selection import plot_selection
 from peer_effects.replication.sampling import draw_block
 

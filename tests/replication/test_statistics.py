@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from peer_effects.replication.config.schema import Config, Distribution
-from peer_effects.replication.moments import merge, moments_of
+from peer_effects.studies.moments import merge, moments_of
 from peer_effects.replication.sampling import draw_block, expectation, quantile
 
 

@@ -52,7 +52,7 @@ def whole(name: str, value: object, low: int, high: float = np.inf) -> int:
     if isinstance(value, Real) and not isinstance(value, bool):
         amount = float(value)
         if amount.is_integer() and low <= amount <= high:
-            return int(amount)
+            return int(value) if isinstance(value, int) else int(amount)  # a float has 53 bits
     limits = f"of at least {low}" if high == np.inf else f"from {low} to {high}"
     raise ValueError(f"{name} must be a whole number {limits}, not {value!r}")
 

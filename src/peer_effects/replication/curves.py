@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from .moments import Z95
+from ..studies.moments import Z95
 
 LEVELS = ("profit", "peak_consumption")
 WIDEST = 25  # points: an S_m that is less sure than this is noise

@@ -1,4 +1,4 @@
-"""The paper's heuristic (Section V), and the measure S_m of how well it does."""
+"""The paper's heuristic (Section V), our recentred form, and the measure S_m of how well it does."""
 
 from __future__ import annotations
 
@@ -38,7 +38,7 @@ def heuristic(market: Market, price: ArrayLike, m: int, expected: float | None =
 
     See Also
     --------
-    first_order, greedy, train_classifier : Other quick rules.
+    recentred, first_order, greedy, train_classifier : Other quick rules.
     target : The best choice, with a certificate.
 
     Examples
@@ -52,11 +52,58 @@ def heuristic(market: Market, price: ArrayLike, m: int, expected: float | None =
     return highest(abs(excess_use(market, p, expected)), m)
 
 
+def recentred(market: Market, price: ArrayLike, m: int, expected: float | None = None) -> Ints:
+    """The paper's heuristic with another centre, which suits any cost.
+
+    This rule for problem (18) is ours. It ranks households by the distance of their use from
+    ``p / 4c + E[x] / 4``, which is the use at which targeting a household earns least. At the
+    price (14a) that equals E[x] just when c = 2E[b], as in the paper's simulation.
+
+    Parameters
+    ----------
+    market : Market
+        One market of n households, or a batch of them.
+    price : float or array_like, shape (...)
+        The price p, or one for each market, in money per unit of energy. It must be below every a.
+    m : int
+        How many households to choose, from 0 to n.
+    expected : float, optional
+        The paper's E[x], as for `heuristic`.
+
+    Returns
+    -------
+    ndarray of int, shape (..., m)
+        The chosen households' indices, ascending. Ties go to the lower index.
+
+    Examples
+    --------
+    >>> from peer_effects import complete
+    >>> market = Market([8, 9, 10, 12], 1, c=1, gamma=0.05, W=complete(4))
+    >>> heuristic(market, 20 / 3, 2, 5 / 3), recentred(market, 20 / 3, 2, 5 / 3)
+    (array([0, 3]), array([0, 1]))
+    """
+    p, m = price_and_m(market, price, m)
+    expected = None if expected is None else number("expected", expected)
+    return np.sort(recentred_ranking(market, p, expected)[..., :m])
+
+
+def recentred_ranking(market: Market, p: Floats | float, expected: Floats | float | None) -> Ints:
+    """Households in the order in which the recentred rule takes them, [..., place]."""
+    c = np.maximum(market.c, 1e-9 * market.b.mean())  # with no cost, the lightest users come first
+    return ranking(market, p, p / (4 * c) + _expected_use(market, p, expected) / 4)
+
+
 def excess_use(market: Market, price: Floats | float, expected: Floats | float | None) -> Floats:
     """``x̃ − E[x]``, [..., household]. The heuristic's score is its absolute value."""
+    return baseline(market, price) - _expected_use(market, price, expected)
+
+
+def _expected_use(
+    market: Market, price: Floats | float, expected: Floats | float | None
+) -> Floats | float:
     if expected is None:
-        expected = (market.a - price).mean(-1, keepdims=True) / market.b.mean(-1, keepdims=True) / 2
-    return baseline(market, price) - expected
+        return (market.a - price).mean(-1, keepdims=True) / market.b.mean(-1, keepdims=True) / 2
+    return expected
 
 
 def ranking(market: Market, price: Floats | float, expected: Floats | float | None) -> Ints:

@@ -1,15 +1,17 @@
-"""Profit and use under given subsets, for many small markets at once."""
+"""Profit and use under given subsets, for many markets at once."""
 
 from typing import NamedTuple
 
 import numpy as np
 
 from ..model.arguments import Floats, Mask
-from ..model.equilibrium import baseline
-from ..model.market import Market
+from ..model.equilibrium import baseline, linear_equilibrium
+from ..model.market import Market, vary
 from ..model.networks import dense
 from .compiled import kernel
 from .deviations import deviations
+
+MOST_ELIMINATED = 20  # households; with more, rounds of best responses are quicker
 
 
 class Outcomes(NamedTuple):
@@ -23,11 +25,17 @@ class Outcomes(NamedTuple):
 
 def outcomes_of(market: Market, p: Floats, subsets: Mask) -> Outcomes:
     """Under the linear equilibrium (5). ``subsets`` is [draw, subset, household]."""
-    e, s, _, c = (term.T.copy() for term in deviations(market, p))  # [household, draw]
-    is_chosen = np.moveaxis(subsets, 0, -1).copy()  # [subset, household, draw]
-    x = np.empty(is_chosen.shape)
-    _changes_in_use(e, s, dense(market.W).copy(), is_chosen, np.empty((market.n, *e.shape)), x)
-    x += baseline(market, p).T
+    if market.n > MOST_ELIMINATED:
+        plans = vary(market, gamma=market.gamma * subsets.swapaxes(0, 1))
+        x = linear_equilibrium(plans, p).swapaxes(1, 2)
+    else:
+        e, s = (term.T.copy() for term in deviations(market, p)[:2])  # [household, draw]
+        is_chosen = np.moveaxis(subsets, 0, -1).copy()
+        x = np.empty(is_chosen.shape)
+        scratch = np.empty((market.n, *e.shape))
+        _changes_in_use(e, s, dense(market.W).copy(), is_chosen, scratch, x)
+        x += baseline(market, p).T
+    c = market.c.T.copy()  # and x is [subset, household, draw]
     profit = p.T * x.sum(axis=1) - np.einsum("hd,shd,shd->sd", c, x, x)  # (2)
     return Outcomes(profit, x.max(axis=1), x.mean(axis=1), x.min(axis=1))
 

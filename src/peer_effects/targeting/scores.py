@@ -24,7 +24,6 @@ def descending(scores: Floats) -> Ints:
     return np.argsort(-scores, axis=-1, kind="stable")
 
 
-def leading_sets(ranking: Ints) -> Mask:
-    """The first m households of a ranking, for each m from 0 to n, [..., m, household]."""
-    place = np.argsort(ranking, axis=-1)
-    return place[..., None, :] < np.arange(ranking.shape[-1] + 1)[:, None]
+def leading_sets(ranking: Ints, sizes: Ints) -> Mask:
+    """The first m households of a ranking, for each m in ``sizes``, [..., m, household]."""
+    return np.argsort(ranking, axis=-1)[..., None, :] < sizes[:, None]

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from ..config.schema import Verdicts
 from ..csv_format import Tables
-from ..moments import PAPER_DRAWS, Z95
+from ...studies.moments import PAPER_DRAWS, Z95
 
 ROUNDING = 1e-9  # a difference this small is none, so it meets no strict inequality
 VERDICTS = REPRODUCED, CLOSE, DIFFERS = "reproduced", "close", "differs"  # from best to worst

@@ -9,8 +9,9 @@ import pandas as pd
 from ..claims.figures import NUMBERS, estimates
 from ..config.schema import Config
 from ..config.workload import block_count
-from . import pricing, targeting
-from .tally import Block, as_tally, combine
+from . import pricing
+from . import targeting
+from ...studies.tally import Block, as_tally, combine
 
 POINTS = 12
 

@@ -8,10 +8,11 @@ import pandas as pd
 from ..claims.figures import NUMBERS, judge_all
 from ..config.schema import Config
 from ..config.workload import block_count
-from ..moments import PAPER_DRAWS
+from ...studies.moments import PAPER_DRAWS
 from ..sampling import draw_block
-from . import pricing, targeting
-from .tally import Tally, combine, total
+from . import pricing
+from . import targeting
+from ...studies.tally import Tally, combine, total
 
 RUNS = 100  # each of the paper's size
 COLUMNS = ["id", "draws", "value", "least", "most", "verdict", "runs", "runs_reaching"]

@@ -12,7 +12,7 @@ import pandas as pd
 from ...model.arguments import Floats
 from ..claims.figures import BEST_M, LEAST_PERFORMANCE
 from ..config.schema import Config
-from ..moments import PAPER_DRAWS, Moments
+from ...studies.moments import PAPER_DRAWS, Moments
 from ..sampling import generator
 from .targeting import Solved
 

@@ -12,7 +12,7 @@ from ...model import formulas
 from ...model.market import vary
 from ..config.schema import Config
 from ..sampling import market_of
-from .tally import Block
+from ...studies.tally import Block
 
 SMALL = 1  # percent: the paper's limit for the gap between the means
 

@@ -13,7 +13,7 @@ from ...model.market import Market, vary
 from ...model.solvers import solve_A
 from ..config.schema import Config, Households
 from ..sampling import market_of
-from .tally import (
+from ...studies.tally import (
     Block,
     Tally,
     as_block,
@@ -23,20 +23,6 @@ from .tally import (
     stack,
     violation_table,
 )
-
-CASES = ("discrimination", "single_printed", "single_exact", "expected")
-METRICS = ("profit", "price", "mean_consumption", "peak_consumption")
-CONTRASTS = (
-    ("discrimination", "single_printed"),
-    ("discrimination", "expected"),
-    ("expected", "single_printed"),
-    ("single_exact", "single_printed"),
-)
-
-
-class Sale(NamedTuple):
-    p: Floats  # [draw, household], or [draw, 1] for a single price
-    x: Floats  # [draw, household]
 
 
 def sales(market: Market, homes: Households) -> dict[str, Sale]:

@@ -13,7 +13,7 @@ from ..config.schema import Config, Households
 from ..sampling import market_of
 from . import targeting
 from .from_means import fixed_price
-from .tally import Block, Tally, stack
+from ...studies.tally import Block, Tally, stack
 from .targeting import Choices
 
 Profits = Choices[Floats]  # each [m, draw]

@@ -17,7 +17,7 @@ from ...targeting.heuristic import ranking
 from ...targeting.scores import highest
 from ..config.schema import Config
 from ..config.workload import markets_of_size
-from ..moments import moments_of
+from ...studies.moments import moments_of
 from ..sampling import generator, sample
 from .from_means import expected_use, fixed_price
 

@@ -8,8 +8,11 @@ from ..config.schema import Config
 from ..config.workload import assignment_blocks, block_count
 from ..sampling import draw_block
 from ..theorems.tables import tables as theorem_tables
-from . import pricing, selection, targeting, uncertainty
-from .tally import total
+from . import pricing
+from . import selection
+from . import targeting
+from . import uncertainty
+from ...studies.tally import total
 
 SEEDS = range(10)
 

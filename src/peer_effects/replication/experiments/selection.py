@@ -19,10 +19,10 @@ from ...targeting.greedy import greedy_ranking
 from ...targeting.outcomes import outcomes_of
 from ...targeting.scores import leading_sets
 from ..config.schema import Config, Households
-from ..moments import Moments, merge, moments_of
+from ...studies.moments import Moments, merge, moments_of
 from ..sampling import generator, market_of, sample
 from .from_means import expected_use
-from .tally import Block
+from ...studies.tally import Block
 from .targeting import heuristic_sets, price_of, ties_with_best
 
 METHODS = ("heuristic", "classifier", "first_order", "greedy")

@@ -7,8 +7,10 @@ from ..claims.findings import simulation_findings
 from ..config.schema import Config
 from ..curves import with_bands
 from ..sampling import market_of
-from . import noise, pricing, targeting
-from .tally import Block, Tally, as_block, stack
+from . import noise
+from . import pricing
+from . import targeting
+from ...studies.tally import Block, Tally, as_block, stack
 
 
 def simulate_targeting(config: Config, draws: Block) -> Block:

@@ -16,7 +16,7 @@ from ...targeting.scores import leading_sets
 from ..config.schema import Config, Households
 from ..sampling import expectation, market_of
 from .from_means import expected_use, fixed_price
-from .tally import (
+from ...studies.tally import (
     Block,
     Tally,
     as_block,

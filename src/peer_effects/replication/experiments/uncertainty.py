@@ -14,7 +14,7 @@ from ...model.uncertainty import mismatch, printed_ratio_bound, ratio_bound
 from ..config.schema import Config
 from ..config.workload import ASSIGNMENTS_IN_BLOCK
 from ..sampling import generator, sample
-from .tally import Block
+from ...studies.tally import Block
 
 
 def true_market(config: Config) -> Market:

@@ -10,7 +10,7 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.ticker import FixedLocator, LogLocator
 
-from ..moments import Z95
+from ...studies.moments import Z95
 from ..topologies import COLOURS, NAMES
 
 mpl.rcParams.update(

@@ -8,7 +8,7 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
 from ..curves import curve
-from ..moments import Z95
+from ...studies.moments import Z95
 from ..topologies import NAMES
 from .style import TOPOLOGY_STYLES, banded_line, canvas, legend_below, row_of
 

@@ -10,7 +10,8 @@ from ...model.effects import meets_high_consumer_condition
 from ...model.equilibrium import equilibrium
 from ...model.market import Market, vary
 from ...model.networks import dense
-from . import consequences, plain
+from . import consequences
+from . import plain
 from .assumptions import Situation
 from .check import Batch, Erratum, Example, Quantity, Theorem
 from .exact import PAIR, ExactMarket

@@ -22,7 +22,8 @@ from ...model.pricing import mean_price
 from ...model.single_price import single_price
 from ..config.schema import Distribution
 from ..sampling import expectation
-from . import consequences, plain
+from . import consequences
+from . import plain
 from .assumptions import Situation
 from .check import ROUNDING, Batch, Erratum, Example, Quantity, Theorem, close
 from .consequences import best_without_peers

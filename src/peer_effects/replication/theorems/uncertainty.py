@@ -17,7 +17,8 @@ from ...model.uncertainty import (
     profit_ratio,
     ratio_bound,
 )
-from . import consequences, plain
+from . import consequences
+from . import plain
 from .assumptions import Situation
 from .check import ROUNDING, Batch, Erratum, Example, Quantity, Theorem
 from .exact import Exact, ExactMarket, inverse

@@ -37,6 +37,7 @@ class Limits(NamedTuple):
     gap: float = 0  # a share of the gain
     deadline: float = np.inf
     effort: float = 1
+    splits: float = np.inf  # a cap that holds however few households are free
 
     def is_met(self, plan: Trial | Choice, bound: float) -> bool:
         return bound - plan.gain <= self.gap * abs(plan.gain) + plan.rounding
@@ -56,7 +57,7 @@ class Search:
     def run(self) -> tuple[Choice, float]:
         """The best plan found, and a gain that no plan exceeds."""
         self._examine(self.root, np.inf)
-        splits = self._splits_allowed() if self.branches else 0
+        splits = min(self._splits_allowed(), self.limits.splits) if self.branches else 0
         while splits >= 1 and not self.limits.is_met(self.best, self._bound()):
             if self.limits.is_late():
                 break

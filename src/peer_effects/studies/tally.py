@@ -4,7 +4,7 @@ A block holds, for each metric, the moments of the quantities that are compared 
 axes are the experiment's cells, such as [topology, gamma].
 """
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import reduce
 from itertools import product
 from typing import NamedTuple
@@ -12,9 +12,10 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from ...model.arguments import Floats, Ints
-from ...model.market import Market
-from ..moments import Estimate, Moments, merge, moments_of
+from ..model.arguments import Floats, Ints
+from ..model.market import Market
+from .blocks import DRAWS_IN_BLOCK
+from .moments import Estimate, Moments, merge, moments_of
 
 Block = dict[str, np.ndarray]
 Axes = Mapping[str, Sequence]  # the labels along each leading axis, by the axis's name
@@ -75,7 +76,14 @@ def total(blocks: Iterable[Block]) -> Tally:
 
 
 def percent_above(one: Estimate, other: Estimate) -> Estimate:
-    return 100 * ((one - other) / other)
+    """Positive if ``one`` is the greater, even where both are losses."""
+    return 100 * ((one - other) / abs(other))
+
+
+def pieces(markets: Market, cells: int) -> Iterator[slice]:
+    """Runs of draws that are small enough to work on, if each takes this many numbers."""
+    size = min(max(1, 60_000 // cells), DRAWS_IN_BLOCK)
+    return (slice(start, start + size) for start in range(0, len(markets), size))
 
 
 def estimate_table(
@@ -89,6 +97,11 @@ def estimate_table(
         for key, (values, errors) in found.items()
     ]
     return pd.DataFrame(rows, columns=[*axes, *columns])
+
+
+def most_broken(violations: pd.DataFrame) -> float:
+    """The greatest percentage of draws that break Assumption 1, in a `violation_table`."""
+    return float((100 * violations.breaks_assumption_1 / violations.draws).max())
 
 
 def violation_table(axes: Axes, tally: Tally) -> pd.DataFrame:

@@ -6,10 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..model.arguments import Floats
+from ..model.arguments import Floats, Mask
 
 Z95 = 1.959964
-PAPER_DRAWS = 10_000
 
 
 class Moments(NamedTuple):
@@ -35,6 +34,15 @@ class Estimate:
 
     def __sub__(self, other: "Estimate") -> "Estimate":
         return Estimate(self.value - other.value, self.gradient - other.gradient, self.moments)
+
+    def __abs__(self) -> "Estimate":
+        sign = np.sign(self.value)
+        return Estimate(sign * self.value, sign[..., None] * self.gradient, self.moments)
+
+    def only_where(self, is_defined: Mask) -> "Estimate":
+        """NaN elsewhere."""
+        factor = np.where(is_defined, 1, np.nan)
+        return Estimate(factor * self.value, factor[..., None] * self.gradient, self.moments)
 
     def __rmul__(self, factor: float) -> "Estimate":
         return Estimate(factor * self.value, factor * self.gradient, self.moments)
