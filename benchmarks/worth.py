@@ -13,7 +13,7 @@ from matplotlib.figure import Figure
 
 import peer_effects as pe
 from peer_effects.households.field_study import curves, misfit
-from peer_effects.replication.plots.style import BLUE, GREEN, ORANGE, WIDTH
+from peer_effects.replication.style import BLUE, GREEN, ORANGE, WIDTH
 
 FIGURE = Path(__file__).parents[1] / "docs/deciles.png"
 SENSITIVITIES = "uniform", "proportional"

@@ -1,6 +1,6 @@
 from peer_effects.replication.csv_format import read_table
 from peer_effects.replication.pages.closing import closing_lines
-from peer_effects.replication.reference import outcome
+from peer_effects.replication.verdicts.reference import outcome
 from peer_effects.replication.store.job import CheckFailed, Input, Output, run
 
 

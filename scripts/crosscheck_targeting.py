@@ -1,6 +1,6 @@
 from peer_effects.replication.config.schema import Config
 from peer_effects.replication.csv_format import write_table
-from peer_effects.replication.experiments.crosscheck import crosscheck
+from peer_effects.replication.experiments.targeting.crosscheck import crosscheck
 from peer_effects.replication.store.job import CheckFailed, Output, run
 
 

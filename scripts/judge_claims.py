@@ -1,5 +1,5 @@
-from peer_effects.replication.claims.findings import findings_table
-from peer_effects.replication.claims.table import claims_table
+from peer_effects.replication.verdicts.findings import findings_table
+from peer_effects.replication.verdicts.table import claims_table
 from peer_effects.replication.config.schema import Config
 from peer_effects.replication.csv_format import read_tables, write_table
 from peer_effects.replication.store.job import Input, Output, run

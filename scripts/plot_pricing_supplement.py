@@ -1,6 +1,6 @@
 from peer_effects.replication.csv_format import read_table
-from peer_effects.replication.plots.pricing import plot_pricing, plot_single_price
-from peer_effects.replication.plots.style import save
+from peer_effects.replication.experiments.pricing.plot import plot_pricing, plot_single_price
+from peer_effects.replication.style import save
 from peer_effects.replication.store.job import Input, Output, run
 
 

@@ -1,6 +1,6 @@
 from peer_effects.replication.csv_format import read_table
-from peer_effects.replication.plots import selection
-from peer_effects.replication.plots.style import save
+from peer_effects.replication.experiments.selection import plot as selection
+from peer_effects.replication.style import save
 from peer_effects.replication.store.job import Input, Output, run
 
 

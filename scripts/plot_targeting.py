@@ -1,7 +1,7 @@
 from peer_effects.replication.csv_format import read_table
-from peer_effects.replication.curves import with_bands
-from peer_effects.replication.plots import targeting
-from peer_effects.replication.plots.style import save
+from peer_effects.replication.experiments.targeting.curves import with_bands
+from peer_effects.replication.experiments.targeting import plot as targeting
+from peer_effects.replication.style import save
 from peer_effects.replication.store.job import Input, Output, run
 
 

@@ -1,6 +1,6 @@
 from peer_effects.replication.csv_format import read_table
-from peer_effects.replication.plots import topologies
-from peer_effects.replication.plots.style import save
+from peer_effects.replication.experiments.topologies import plot as topologies
+from peer_effects.replication.style import save
 from peer_effects.replication.store.job import Input, Output, run
 
 

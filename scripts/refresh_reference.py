@@ -5,7 +5,7 @@ from peer_effects.files import InputError, replacing, write_text
 from peer_effects.replication.config.loading import changed_settings
 from peer_effects.replication.config.schema import Config
 from peer_effects.replication.pages.docs import refreshed_pages
-from peer_effects.replication.reference import REFERENCE
+from peer_effects.replication.verdicts.reference import REFERENCE
 from peer_effects.replication.store.job import Input, run
 
 

@@ -1,7 +1,7 @@
 from peer_effects.replication.config.concavity import require_concave
 from peer_effects.replication.config.schema import Config
 from peer_effects.replication.csv_format import write_table
-from peer_effects.replication.experiments.long_run import long_run_table
+from peer_effects.replication.experiments.sensitivity.long_run import long_run_table
 from peer_effects.replication.store.job import Output, run
 
 

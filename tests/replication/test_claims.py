@@ -2,22 +2,22 @@ import numpy as np
 import pytest
 from oracles import ROOT
 
-from peer_effects.replication.claims.figures import CLAIMS, FIG4, FIG4_NUMBERS, judge_all
-from peer_effects.replication.claims.findings import (
+from peer_effects.replication.experiments.targeting.claims import CLAIMS, FIG4, FIG4_NUMBERS, judge_all
+from peer_effects.replication.verdicts.findings import (
     evidence_for,
     findings_table,
     simulation_findings,
 )
-from peer_effects.replication.claims.rule import Cell, Claim, about, above, below, judge, trend
+from peer_effects.replication.verdicts.rule import Cell, Claim, about, above, below, judge, trend
 from peer_effects.replication.config.schema import Config, Verdicts
 from peer_effects.replication.csv_format import read_tables
-from peer_effects.replication.experiments import readings
+from peer_effects.replication.experiments.sensitivity import readings
 from peer_effects.replication.experiments import targeting
 from peer_effects.studies.tally import total
 from peer_effects.replication.pages.closing import closing_lines
 from peer_effects.replication.pages.story import story, verdict_counts
 from peer_effects.replication.pages.templates import render
-from peer_effects.replication.reference import REFERENCE
+from peer_effects.replication.verdicts.reference import REFERENCE
 from peer_effects.replication.sampling import draw_block, market_of
 
 TABLES = read_tables((ROOT / REFERENCE).glob("*.csv"))

@@ -5,8 +5,8 @@ from oracles import ROOT
 import peer_effects as pe
 from peer_effects.replication.config.schema import Config
 from peer_effects.replication.csv_format import read_table
-from peer_effects.replication.experiments.long_run import long_run_table
-from peer_effects.replication.experiments.price_error import price_error_table
+from peer_effects.replication.experiments.sensitivity.long_run import long_run_table
+from peer_effects.replication.experiments.pricing.price_error import price_error_table
 from peer_effects.replication.sampling import draw_block
 
 CLAIMS, STORED = (

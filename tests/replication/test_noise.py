@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from peer_effects.replication.config.schema import Config
-from peer_effects.replication.experiments import noise
+from peer_effects.replication.experiments.sensitivity import noise
 from peer_effects.replication.experiments import targeting
 from peer_effects.studies.moments import moments_of
 from peer_effects.replication.sampling import market_of

@@ -2,7 +2,7 @@ import pytest
 from oracles import ROOT
 
 from peer_effects.replication.csv_format import read_table
-from peer_effects.replication.reference import REFERENCE, compare, mismatches, outcome
+from peer_effects.replication.verdicts.reference import REFERENCE, compare, mismatches, outcome
 
 PRICING = read_table(ROOT / REFERENCE / "pricing.csv")
 

@@ -10,7 +10,7 @@ from peer_effects.replication.config.schema import Config
 from peer_effects.replication.experiments import selection
 from peer_effects.replication.experiments import targeting
 from peer_effects.studies.tally import total
-from peer_effects.replication.plots.selection import plot_selection
+from peer_effects.replication.experiments.selection.plot import plot_selection
 from peer_effects.replication.sampling import draw_block
 
 

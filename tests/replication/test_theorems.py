@@ -15,7 +15,7 @@ import peer_effects as pe
 from peer_effects.model import formulas
 from peer_effects.model.networks import dense
 from peer_effects.replication.config.schema import Config
-from peer_effects.replication.theorems import (
+from peer_effects.replication.experiments.theorems import (
     consequences,
     exact,
     markets,
@@ -23,10 +23,10 @@ from peer_effects.replication.theorems import (
     plain,
     treatment,
 )
-from peer_effects.replication.theorems.assumptions import Situation, assumptions
-from peer_effects.replication.theorems.check import Batch, Example, examine, failures
-from peer_effects.replication.theorems.exact import PAIR, ExactMarket, ExactStar
-from peer_effects.replication.theorems.tables import THEOREMS, tables
+from peer_effects.replication.experiments.theorems.assumptions import Situation, assumptions
+from peer_effects.replication.experiments.theorems.check import Batch, Example, examine, failures
+from peer_effects.replication.experiments.theorems.exact import PAIR, ExactMarket, ExactStar
+from peer_effects.replication.experiments.theorems.tables import THEOREMS, tables
 
 BY_ID = {theorem.id: theorem for theorem in THEOREMS}
 HOLD = ["theorem-1", "theorem-4-proof", "theorem-7", "larger-sets", "norm-of-w", "gershgorin"]

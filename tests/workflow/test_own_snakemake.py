@@ -11,7 +11,7 @@ from project import QUICK
 
 import peer_effects as pe
 from peer_effects.replication.csv_format import read_tables
-from peer_effects.replication.reference import compare
+from peer_effects.replication.verdicts.reference import compare
 
 BUILDING = "their environment is built, once"
 

@@ -8,7 +8,7 @@ from matplotlib.figure import Figure
 from ..households.field_study import FLAT_PERCENT, curves, misfit
 from ..households.planning import Campaign
 from ..replication.pages.templates import data_address, render
-from ..replication.plots.style import BLUE, GREEN, ORANGE, WIDTH
+from ..replication.style import BLUE, GREEN, ORANGE, WIDTH
 from . import summaries
 from .workflow import HOME
 

@@ -10,7 +10,7 @@ from ..model.formulas import printed_single_price
 from ..model.market import Market
 from .config.loading import changed_settings, with_defaults
 from .config.schema import Config
-from .experiments.from_means import fixed_price
+from .from_means import fixed_price
 from .experiments.uncertainty import true_market
 from .sampling import first_draws, market_of, one_draw
 from .store.runs import RUN, Run, last_run

@@ -8,7 +8,8 @@ from numpy.typing import ArrayLike
 
 from ..model.arguments import Floats, Ints, Mask
 from ..model.market import Market, each_of, keeping_priced_out
-from ..targeting import centrality, heuristic
+from ..targeting import centrality
+from ..targeting import heuristic
 from ..targeting.exposure import as_mask
 from ..targeting.first_order import first_order_ranking
 from ..targeting.greedy import greedy_ranking

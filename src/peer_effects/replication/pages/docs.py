@@ -6,7 +6,7 @@ from pathlib import Path
 from ..config.schema import Config
 from ..csv_format import read_tables
 from ..exhibits import exhibits
-from ..reference import REFERENCE
+from ..verdicts.reference import REFERENCE
 from .story import story
 from .templates import render
 

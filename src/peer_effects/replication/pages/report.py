@@ -12,7 +12,7 @@ from ..config.schema import Config
 from ..config.settings import flatten, nest
 from ..csv_format import Tables, write_table
 from ..exhibits import Exhibit, exhibits
-from ..reference import outcome
+from ..verdicts.reference import outcome
 from ..topologies import COLOURS, NAMES
 from .provenance import provenance, rule_times
 from .slider import stops

@@ -5,7 +5,7 @@ from typing import Any
 import pandas as pd
 
 from ..csv_format import Tables
-from ..curves import LEVELS, curve, with_bands
+from ..experiments.targeting.curves import LEVELS, curve, with_bands
 
 LINES = [(method, metric) for metric in LEVELS for method in ("heuristic", "optimal")]
 LINES += [("heuristic", "same_choice"), ("heuristic", "performance")]

@@ -5,10 +5,10 @@ from typing import Any
 
 import pandas as pd
 
-from ..claims.cells import least_shares, network
-from ..claims.figures import GAIN, NUMBERS, PEAK_CUT
-from ..claims.findings import evidence_for
-from ..claims.numbers import numbers_beside_ours
+from ..experiments.targeting.measures import least_shares, network
+from ..experiments.targeting.claims import GAIN, NUMBERS, PEAK_CUT
+from ..verdicts.findings import evidence_for
+from ..verdicts.numbers import numbers_beside_ours
 from ..config.loading import changed_settings
 from ..config.schema import Config
 from ..config.workload import beyond_assumption_1

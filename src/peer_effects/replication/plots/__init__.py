@@ -1,1 +1,0 @@
-"""Figures. Each is a function from tables to a Matplotlib figure."""

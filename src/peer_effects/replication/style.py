@@ -1,0 +1,115 @@
+"""The look that all figures share. Every series differs in marker or dash, not only in colour."""
+
+from pathlib import Path
+from typing import Any
+
+import matplotlib as mpl
+import pandas as pd
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
+from matplotlib.ticker import FixedLocator, LogLocator
+
+from ..studies.moments import Z95
+from .topologies import COLOURS, NAMES
+
+mpl.rcParams.update(
+    {
+        "font.size": 9,
+        "axes.titlesize": 9.5,
+        "axes.titlelocation": "left",
+        "axes.titley": 1.0,  # or each title is placed by measuring the whole panel
+        "axes.spines.top": False,
+        "axes.spines.right": False,
+        "axes.grid": True,
+        "axes.axisbelow": True,
+        "axes.formatter.useoffset": False,
+        "grid.color": "0.92",
+        "lines.linewidth": 1.3,
+        "lines.markersize": 4,
+        "legend.frameon": False,
+        "legend.fontsize": 8.5,
+        "legend.handlelength": 2.8,
+        "savefig.dpi": 200,
+        "pdf.fonttype": 42,  # journals refuse Type 3 fonts
+    }
+)
+
+WIDTH = 7.2  # inches: two columns of a journal page
+BLUE, ORANGE, GREEN = "#0072B2", "#D55E00", "#009E73"
+# Topologies often coincide, so each is drawn smaller than the one beneath it.
+TOPOLOGY_STYLES: dict[str, dict[str, Any]] = {
+    "complete": {"color": COLOURS["complete"], "marker": "o", "markersize": 4.5, "linewidth": 1.5},
+    "star": {"color": COLOURS["star"], "marker": "^", "markersize": 4},
+    "ring": {"color": COLOURS["ring"], "marker": "s", "markersize": 2.8, "linewidth": 1},
+    "one_way_ring": {
+        "color": COLOURS["one_way_ring"],
+        "marker": "D",
+        "markersize": 2.5,
+        "linewidth": 0.8,
+    },
+}
+PAPER: dict[str, Any] = {"color": "black", "linestyle": ":", "linewidth": 1}
+GAMMA = "Strength of the peer effect, γ"
+
+
+def save(figure: Figure, *paths: Path) -> None:
+    """As PNG or PDF, by each path's suffix."""
+    for path in paths:
+        figure.savefig(path, metadata={"CreationDate": None} if path.suffix == ".pdf" else None)
+
+
+def canvas(height: float) -> Figure:
+    """Panels are placed on it in inches. A layout engine would take longer than the drawing."""
+    return Figure(figsize=(WIDTH, height))
+
+
+def row_of(
+    figure: Figure, columns: int, top: float, height: float, share_y: bool = False
+) -> list[Axes]:
+    """Panels side by side. Those that share their y axis leave room for a scale on the right."""
+    left, gap, right = (0.72, 0.15, 0.62) if share_y else (0.72, 0.72, 0.15)
+    width, full = (WIDTH - left - right - gap * (columns - 1)) / columns, figure.get_figheight()
+    row: list[Axes] = []
+    for k in range(columns):
+        x, y = left + k * (width + gap), full - top - height
+        place = x / WIDTH, y / full, width / WIDTH, height / full
+        row.append(figure.add_axes(place, sharey=row[0] if share_y and row else None))
+        if share_y and k:
+            row[k].tick_params(labelleft=False)
+    return row
+
+
+def panels(
+    rows: int, columns: int, height: float, legend_rows: int = 0, top: float = 0.35
+) -> tuple[Figure, list[Axes]]:
+    figure, gap = canvas(height), 0.8
+    each = (height - top - 0.55 - 0.22 * legend_rows - gap * (rows - 1)) / rows
+    tops = [top + k * (each + gap) for k in range(rows)]
+    return figure, [axes for top in tops for axes in row_of(figure, columns, top, each)]
+
+
+def banded_line(axes: Axes, x: pd.Series, mean: pd.Series, se: pd.Series, **style: Any) -> None:
+    """A mean with its 95 % band."""
+    (line,) = axes.plot(x, mean, **style)
+    low, high = mean - Z95 * se, mean + Z95 * se
+    axes.fill_between(x, low, high, color=line.get_color(), alpha=0.15, linewidth=0)
+
+
+def plain_log_axis(axes: Axes, ticks: list[float]) -> None:
+    """A logarithmic x axis labelled with ordinary numbers, by default at 1, 3, 10, ..."""
+    axes.set_xscale("log")
+    low, high = axes.get_xlim()
+    steps = (1, 3) if high < 300 * low else (1,)
+    axes.xaxis.set_major_locator(FixedLocator(ticks) if ticks else LogLocator(subs=steps))
+    axes.xaxis.set_major_formatter("{x:,.9g}")
+    axes.minorticks_off()
+
+
+def legend_below(figure: Figure, entries: dict[str, dict[str, Any]], columns: int) -> None:
+    handles = [Line2D([], [], **style) for style in entries.values()]
+    figure.legend(handles, list(entries), loc="lower center", ncols=columns)
+
+
+def topology_entries(table: pd.DataFrame) -> dict[str, dict[str, Any]]:
+    return {NAMES[name]: TOPOLOGY_STYLES[name] for name in table.topology.unique()}
