@@ -20,14 +20,13 @@ include: "workflow/rules/setup.smk"
 include: "workflow/rules/common.smk"
 include: "workflow/rules/release_1_1.smk"
 include: "workflow/rules/sampling.smk"
-include: "workflow/rules/uncertainty.smk"
-include: "workflow/rules/topologies.smk"
-include: "workflow/rules/pricing.smk"
-include: "workflow/rules/targeting.smk"
-include: "workflow/rules/selection.smk"
-include: "workflow/rules/theorems.smk"
-include: "workflow/rules/sensitivity.smk"
-include: "workflow/rules/scaling.smk"
+
+
+for experiment in EXPERIMENTS:
+
+    include: f"workflow/rules/{experiment}.smk"
+
+
 include: "workflow/rules/verdict.smk"
 include: "workflow/rules/aliases.smk"
 include: "workflow/rules/handlers.smk"

@@ -2,8 +2,8 @@ import numpy as np
 
 from peer_effects.replication.config.schema import Config
 from peer_effects.replication.csv_format import write_table
-from peer_effects.replication.store.job import CheckFailed, Output, run
 from peer_effects.replication.experiments.theorems.tables import tables
+from peer_effects.replication.store.job import CheckFailed, Output, run
 
 
 def check_theorems(config: Config, theorems: Output, counterexamples: Output) -> None:

@@ -1,8 +1,8 @@
 from peer_effects.replication.config.loading import changed_settings
 from peer_effects.replication.config.schema import Config
 from peer_effects.replication.csv_format import read_tables, write_table
-from peer_effects.replication.verdicts.reference import compare
 from peer_effects.replication.store.job import Input, Output, run
+from peer_effects.replication.verdicts.reference import compare
 
 
 def compare_reference(

@@ -1,7 +1,7 @@
 from peer_effects.replication.csv_format import read_table
 from peer_effects.replication.pages.closing import closing_lines
-from peer_effects.replication.verdicts.reference import outcome
 from peer_effects.replication.store.job import CheckFailed, Input, Output, run
+from peer_effects.replication.verdicts.reference import outcome
 
 
 def conclude_run(

@@ -1,6 +1,6 @@
 from peer_effects.replication.config.schema import Config
-from peer_effects.replication.config.workload import assignment_blocks
-from peer_effects.replication.experiments import uncertainty
+from peer_effects.replication.experiments.uncertainty import simulate as uncertainty
+from peer_effects.replication.experiments.uncertainty.settings import assignment_blocks
 from peer_effects.replication.store.blocks import share_of, write_blocks
 from peer_effects.replication.store.job import Output, run
 

@@ -1,8 +1,7 @@
-from peer_effects.replication.verdicts.findings import findings_table
-from peer_effects.replication.verdicts.table import claims_table
 from peer_effects.replication.config.schema import Config
 from peer_effects.replication.csv_format import read_tables, write_table
 from peer_effects.replication.store.job import Input, Output, run
+from peer_effects.replication.verdicts.table import claims_table, findings_table
 
 
 def judge_claims(

@@ -1,7 +1,7 @@
 from peer_effects.replication.csv_format import read_table
 from peer_effects.replication.experiments.scaling import plot as scaling
-from peer_effects.replication.style import save
 from peer_effects.replication.store.job import Input, Output, run
+from peer_effects.replication.style import save
 
 
 def plot_scaling(table: Input, out: list[Output]) -> None:

@@ -1,9 +1,9 @@
 from peer_effects.replication.config.schema import Config
 from peer_effects.replication.csv_format import read_table
-from peer_effects.replication.experiments.sensitivity.plot_noise import plot_noise
-from peer_effects.replication.style import save
 from peer_effects.replication.experiments.sensitivity.plot import plot_convergence, plot_sweep
+from peer_effects.replication.experiments.sensitivity.plot_noise import plot_noise
 from peer_effects.replication.store.job import Input, Output, run
+from peer_effects.replication.style import save
 
 
 def plot_sensitivity(

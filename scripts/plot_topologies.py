@@ -1,7 +1,7 @@
 from peer_effects.replication.csv_format import read_table
 from peer_effects.replication.experiments.topologies import plot as topologies
-from peer_effects.replication.style import save
 from peer_effects.replication.store.job import Input, Output, run
+from peer_effects.replication.style import save
 
 
 def plot_topologies(links: Input, out: list[Output]) -> None:

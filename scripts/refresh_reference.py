@@ -5,8 +5,8 @@ from peer_effects.files import InputError, replacing, write_text
 from peer_effects.replication.config.loading import changed_settings
 from peer_effects.replication.config.schema import Config
 from peer_effects.replication.pages.docs import refreshed_pages
-from peer_effects.replication.verdicts.reference import REFERENCE
 from peer_effects.replication.store.job import Input, run
+from peer_effects.replication.verdicts.reference import REFERENCE
 
 
 def refresh_reference(config: Config, files: list[Input], notebooks: list[Input]) -> None:

@@ -1,8 +1,8 @@
 from peer_effects.replication.config.schema import Config
-from peer_effects.replication.config.workload import block_count
 from peer_effects.replication.sampling import draw_block
 from peer_effects.replication.store.blocks import share_of, write_blocks
 from peer_effects.replication.store.job import Output, run
+from peer_effects.studies.blocks import block_count
 
 
 def sample_households(config: Config, part: str, out: Output) -> None:

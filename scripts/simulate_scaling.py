@@ -1,6 +1,6 @@
 from peer_effects.replication.config.schema import Config
 from peer_effects.replication.csv_format import write_table
-from peer_effects.replication.experiments.scaling import scaling_table
+from peer_effects.replication.experiments.scaling.simulate import scaling_table
 from peer_effects.replication.store.job import Output, run
 
 

@@ -1,5 +1,5 @@
 from peer_effects.replication.config.schema import Config
-from peer_effects.replication.experiments.targeting import simulate
+from peer_effects.replication.experiments.targeting.simulate import simulate
 from peer_effects.replication.store.blocks import read_blocks, write_blocks
 from peer_effects.replication.store.job import Input, Output, run
 

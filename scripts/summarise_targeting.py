@@ -1,9 +1,9 @@
 from peer_effects.replication.config.schema import Config
 from peer_effects.replication.csv_format import write_table
-from peer_effects.replication.experiments import targeting
-from peer_effects.studies.tally import total
+from peer_effects.replication.experiments.targeting import simulate as targeting
 from peer_effects.replication.store.blocks import read_blocks
 from peer_effects.replication.store.job import Input, Output, run
+from peer_effects.studies.tally import total
 
 
 def summarise_targeting(

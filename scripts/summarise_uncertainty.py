@@ -1,6 +1,6 @@
 from peer_effects.replication.config.schema import Config
 from peer_effects.replication.csv_format import write_table
-from peer_effects.replication.experiments import uncertainty
+from peer_effects.replication.experiments.uncertainty import simulate as uncertainty
 from peer_effects.replication.store.blocks import read_blocks
 from peer_effects.replication.store.job import Input, Output, run
 

@@ -1,7 +1,7 @@
 from peer_effects.replication.config.schema import Config
 from peer_effects.replication.csv_format import write_table
-from peer_effects.replication.store.job import Output, run
 from peer_effects.replication.experiments.theorems.curves import curves_table
+from peer_effects.replication.store.job import Output, run
 
 
 def tabulate_theorem_curves(config: Config, out: Output) -> None:

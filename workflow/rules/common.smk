@@ -3,10 +3,11 @@
 import json
 import math
 
+from peer_effects.replication import outputs
 from peer_effects.replication.config.workload import workload
-from peer_effects.replication.exhibits import exhibits
+from peer_effects.replication.experiments import EXPERIMENTS
 
-EXHIBITS = {exhibit.name: exhibit for exhibit in exhibits(CONFIG.topologies)}
+EXHIBITS = {exhibit.name: exhibit for exhibit in outputs.exhibits(CONFIG)}
 
 
 wildcard_constraints:
@@ -44,7 +45,7 @@ def figure(name):
     exhibit = EXHIBITS[name]
     picture = report(
         f"figures/{name}.png",
-        caption=str(HOME.absolute() / exhibit.caption),
+        caption=str(exhibit.caption.absolute()),
         category="Figures" if name.startswith("fig") else "Supplement",
         labels={"figure": exhibit.title},
     )

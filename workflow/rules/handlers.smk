@@ -12,11 +12,11 @@ from peer_effects.replication.store.runs import RUN, last_run
 from peer_effects.replication.store.set_aside import copy_aside
 
 
-def stale(outputs):
+def stale(paths):
     """The cause, for each of these outputs that exists and is damaged or stale."""
     audit = Audit(Path(), SOURCES, flatten(CONFIG))
     with plain_errors():
-        causes = {str(path): audit.why_stale(path) for path in outputs if Path(path).exists()}
+        causes = {str(path): audit.why_stale(path) for path in paths if Path(path).exists()}
     return {path: cause for path, cause in causes.items() if cause}
 
 
@@ -90,8 +90,8 @@ def warn_of_gamma():
 
 
 def warn_of_stale_outputs():
-    outputs = [path for rule in workflow.rules if leaves_receipts(rule) for path in rule.output]
-    if causes := stale(outputs):
+    paths = [path for rule in workflow.rules if leaves_receipts(rule) for path in rule.output]
+    if causes := stale(paths):
         path, cause = next(iter(causes.items()))
         count = "1 output is" if len(causes) == 1 else f"{len(causes)} outputs are"
         note = f"Note: {count} stale until rebuilt, such as {path}, because {cause}."

@@ -61,6 +61,7 @@ rule plot_pricing:
     """Fig. 3."""
     input:
         table="results/pricing.csv",
+        violations="results/pricing_violations.csv",
     output:
         figure("fig3_pricing"),
     log:
@@ -72,7 +73,8 @@ rule plot_pricing:
     params:
         run=script("plot_pricing"),
     shell:
-        "{params.run} --table {input.table:q} --out {output:q} &> {log:q}"
+        "{params.run} --table {input.table:q} --violations {input.violations:q} --out {output:q}"
+        " &> {log:q}"
 
 
 rule plot_pricing_supplement:
@@ -80,6 +82,7 @@ rule plot_pricing_supplement:
     input:
         table="results/pricing.csv",
         contrasts="results/pricing_contrasts.csv",
+        violations="results/pricing_violations.csv",
     output:
         other_topologies=[
             path for name in CONFIG.topologies[1:] for path in figure(f"supplement_pricing_{name}")
@@ -94,5 +97,5 @@ rule plot_pricing_supplement:
         run=script("plot_pricing_supplement"),
     shell:
         "{params.run} --table {input.table:q} --contrasts {input.contrasts:q}"
-        " --other-topologies {output.other_topologies:q} --single-price {output.single_price:q}"
-        " &> {log:q}"
+        " --violations {input.violations:q} --other-topologies {output.other_topologies:q}"
+        " --single-price {output.single_price:q} &> {log:q}"

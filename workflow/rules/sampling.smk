@@ -1,4 +1,4 @@
-from peer_effects.replication.config.workload import block_count
+from peer_effects.studies.blocks import block_count
 
 DRAW_KEYS = ["seed", "iterations", "households.n", "households.a", "households.b"]
 DRAW_PARTS = parts(block_count(CONFIG.iterations))

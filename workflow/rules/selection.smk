@@ -22,6 +22,7 @@ rule plot_selection:
     """The supplement to Fig. 4."""
     input:
         table="results/selection.csv",
+        violations="results/targeting_violations.csv",
     output:
         figure("supplement_selection"),
     log:
@@ -32,4 +33,5 @@ rule plot_selection:
     params:
         run=script("plot_selection"),
     shell:
-        "{params.run} --table {input.table:q} --out {output:q} &> {log:q}"
+        "{params.run} --table {input.table:q} --violations {input.violations:q} --out {output:q}"
+        " &> {log:q}"

@@ -68,6 +68,7 @@ rule plot_targeting:
         table="results/targeting.csv",
         contrasts="results/targeting_contrasts.csv",
         baseline="results/targeting_baseline.csv",
+        violations="results/targeting_violations.csv",
     output:
         figure("fig4_targeting"),
     log:
@@ -80,4 +81,5 @@ rule plot_targeting:
         run=script("plot_targeting"),
     shell:
         "{params.run} --table {input.table:q} --contrasts {input.contrasts:q}"
-        " --baseline {input.baseline:q} --out {output:q} &> {log:q}"
+        " --baseline {input.baseline:q} --violations {input.violations:q} --out {output:q}"
+        " &> {log:q}"

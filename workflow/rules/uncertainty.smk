@@ -1,4 +1,4 @@
-from peer_effects.replication.config.workload import assignment_blocks
+from peer_effects.replication.experiments.uncertainty.settings import assignment_blocks
 
 ASSIGNMENT_PARTS = parts(assignment_blocks(CONFIG.uncertainty))
 FIG1_KEYS = ["seed", "households.a", "households.b", "households.cost", "uncertainty"]

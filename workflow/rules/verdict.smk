@@ -5,41 +5,17 @@ SEEDS = sorted(REFERENCE.glob("seeds.csv"))
 LONG_RUN = sorted(REFERENCE.glob("long_run.csv"))
 SEEDS_APPLY = not any(key.startswith(SEEDS_KEYS) for key in loading.changed_settings(CONFIG))
 PICTURES = expand("figures/{name}.png", name=EXHIBITS)
+PAPERS_PICTURES = [path for path in PICTURES if path.startswith("figures/fig")]
+CAPTIONS = sorted({nearby(exhibit.caption) for exhibit in EXHIBITS.values()})
 NOTEBOOKS = sorted(HOME.glob("notebooks/*.ipynb"))
 NOTEBOOK_TABLES = "uncertainty pricing targeting selection theorems counterexamples".split()
-# All tables but the cross-check's, which depends on the solver's tolerance and judges itself.
-COMPARED = [
-    *rules.summarise_uncertainty.output,
-    *rules.list_links.output,
-    *rules.summarise_pricing.output,
-    *rules.measure_price_error.output,
-    *rules.summarise_targeting.output,
-    *rules.simulate_selection.output,
-    *rules.check_theorems.output,
-    *rules.tabulate_theorem_curves.output,
-    *rules.summarise_sweep.output,
-    *rules.summarise_readings.output,
-    *rules.summarise_convergence.output,
-    *rules.simulate_scaling.output,
-    "results/claims.csv",
-    "results/findings.csv",
-]
+COMPARED = [*outputs.tables("TABLES"), "results/claims.csv", "results/findings.csv"]
 
 
 rule judge_claims:
     """Give each finding its verdict. The ten seeds were run at the default settings."""
     input:
-        tables=expand(
-            "results/{name}.csv",
-            name=[
-                "uncertainty",
-                "pricing_contrasts",
-                "targeting",
-                "targeting_contrasts",
-                "selection",
-                "theorems",
-            ],
-        ),
+        tables=outputs.tables("EVIDENCE"),
         seeds=SEEDS if SEEDS_APPLY else [],
     output:
         claims="results/claims.csv",
@@ -77,7 +53,7 @@ rule execute_notebook:
     input:
         notebooks=NOTEBOOKS,
         record=ancient(rules.record_run.output),
-        results=[*expand("results/{name}.csv", name=NOTEBOOK_TABLES), *PICTURES[:4]],
+        results=[*expand("results/{name}.csv", name=NOTEBOOK_TABLES), *PAPERS_PICTURES],
     output:
         [f"results/notebooks/{path.name}" for path in NOTEBOOKS],
     log:
@@ -123,7 +99,7 @@ rule write_report:
             *LONG_RUN,
         ],
         pictures=PICTURES,
-        templates=sorted([*HOME.glob("workflow/templates/*"), *HOME.glob("workflow/captions/*")]),
+        templates=[*sorted(HOME.glob("workflow/templates/*")), *CAPTIONS],
     output:
         report("results/report.html", caption="../captions/report.rst", category="Report"),
     log:

@@ -59,3 +59,11 @@ def _solve(diagonal: Floats, g: float, s: Floats, rhs: Floats) -> Floats:
     x *= s
     x += rhs * outside
     return x
+
+
+def guess_with(truth: Mask, correct: int) -> Mask:
+    """One guess with this many members right. All such guesses have the same mismatch."""
+    guess = np.zeros_like(truth)
+    guess[np.flatnonzero(truth)[:correct]] = True
+    guess[np.flatnonzero(~truth)[: truth.sum() - correct]] = True
+    return guess

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import sys
-from collections.abc import Callable
+from functools import partial
 from typing import TYPE_CHECKING, Any, Literal, TypeAlias, cast, overload
 
 import numpy as np
@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike
 
 from .arguments import Floats, finite, require, whole
 from .groups import Groups
+from .topologies import BUILT_IN
 
 if TYPE_CHECKING:
     from networkx import Graph
@@ -45,7 +46,7 @@ def complete(n: int) -> Floats:
     >>> complete(3)[0]
     array([0. , 0.5, 0.5])
     """
-    return normalise(1 - np.eye(whole("n", n, 1)))
+    return built_in("complete", n)
 
 
 def star(n: int) -> Floats:
@@ -67,15 +68,7 @@ def star(n: int) -> Floats:
     array([[0. , 0.5, 0.5],
            [1. , 0. , 0. ]])
     """
-    links = np.zeros((whole("n", n, 1),) * 2)
-    links[0, 1:] = links[1:, 0] = 1
-    return normalise(links)
-
-
-def one_way_ring(n: int) -> Floats:
-    """Each household is compared with the next one only."""
-    itself = np.eye(whole("n", n, 1))
-    return np.roll(itself, 1, axis=1) * (1 - itself)
+    return built_in("star", n)
 
 
 @overload
@@ -105,7 +98,7 @@ def ring(n: int, *, sparse: bool = False) -> Floats | Sparse:
     array([0. , 0.5, 0. , 0.5])
     """
     if not sparse:
-        return normalise(one_way_ring(n) + one_way_ring(n).T)
+        return built_in("ring", n)
     from scipy.sparse import csr_array
 
     here = np.arange(whole("n", n, 2))
@@ -113,12 +106,13 @@ def ring(n: int, *, sparse: bool = False) -> Floats | Sparse:
     return normalise(onward + onward.T)
 
 
-TOPOLOGIES: dict[str, Callable[[int], Floats]] = {
-    "complete": complete,
-    "star": star,
-    "ring": ring,
-    "one_way_ring": one_way_ring,
-}
+def built_in(name: str, n: int) -> Floats:
+    """The matrix W of a network in `topologies`."""
+    i, j = np.indices((whole("n", n, 1),) * 2)
+    return normalise(BUILT_IN[name].is_linked(i, j, len(i)) & (i != j))
+
+
+TOPOLOGIES = {name: partial(built_in, name) for name in BUILT_IN}
 
 
 @overload

@@ -11,8 +11,7 @@ from ..model.market import Market
 from .config.loading import changed_settings, with_defaults
 from .config.schema import Config
 from .from_means import fixed_price
-from .experiments.uncertainty import true_market
-from .sampling import first_draws, market_of, one_draw
+from .sampling import clique_market, first_draws, market_of, one_draw
 from .store.runs import RUN, Run, last_run
 
 REBUILD = "Run the pipeline first: snakemake --cores all"
@@ -165,7 +164,8 @@ class Results:
         -------
         Market
         """
-        return true_market(self.config)
+        config = self.config
+        return clique_market(config, **dict(config.uncertainty))
 
     def _run(self) -> Run:
         if not (run := last_run(self.folder)):

@@ -1,33 +1,42 @@
-"""Random households. Draws come in fixed blocks, each with its own seed.
-
-A draw therefore depends on the seed and its own number alone: not on the jobs, the number of
-iterations, or the case, γ and topology that it is used for.
-"""
+"""The config's households, drawn as `studies.sampling` draws any."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from itertools import product
+from typing import NamedTuple
 
 import numpy as np
 
 from ..model.arguments import Floats
+from ..model.cliques import clique
 from ..model.market import Market
 from ..model.networks import TOPOLOGIES
-from .config.schema import Config, Distribution, Households
-from .config.workload import DRAWS_IN_BLOCK, block_count
-
-# A stream's position in this list is part of its seed. Add new ones at the end, or results change.
-STREAMS = ("draws", "uncertainty", "theorems", "scaling", "noise", "training")
-
-
-def generator(seed: int, stream: str, *key: int) -> np.random.Generator:
-    spawn_key = (STREAMS.index(stream), *key)
-    return np.random.Generator(np.random.PCG64(np.random.SeedSequence(seed, spawn_key=spawn_key)))
+from ..studies import sampling
+from ..studies.blocks import DRAWS_IN_BLOCK, block_count
+from ..studies.sampling import generator
+from .config.shared import Distribution, Households, Shared
 
 
-def quantile(law: Distribution, u: Floats) -> Floats:
-    if law.distribution == "triangular":
-        u = np.where(u < 0.5, np.sqrt(u / 2), 1 - np.sqrt((1 - u) / 2))
-    return law.low + (law.high - law.low) * u
+class Interval(NamedTuple):
+    """A uniform or triangular law. Unlike those of scipy.stats, it can be a single point."""
+
+    distribution: str
+    low: float
+    high: float
+
+    def ppf(self, u: Floats) -> Floats:
+        if self.distribution == "triangular":
+            u = np.where(u < 0.5, np.sqrt(u / 2), 1 - np.sqrt((1 - u) / 2))
+        return self.low + (self.high - self.low) * u
+
+    def mean(self) -> float:
+        return (self.low + self.high) / 2
+
+    def support(self) -> tuple[float, float]:
+        return self.low, self.high
+
+
+def laws_of(homes: Households) -> dict[str, Interval]:
+    return {"a": Interval(**dict(homes.a)), "b": Interval(**dict(homes.b))}
 
 
 def expectation(law: Distribution, f: Callable[[Floats], Floats]) -> float:
@@ -47,14 +56,13 @@ def sample(
     homes: Households, rng: np.random.Generator, shape: tuple[int, ...]
 ) -> tuple[Floats, Floats]:
     """Independent a and b."""
-    return quantile(homes.a, rng.random(shape)), quantile(homes.b, rng.random(shape))
+    a, b = (law.ppf(rng.random(shape)) for law in laws_of(homes).values())
+    return a, b
 
 
-def draw_block(config: Config, block: int) -> dict[str, Floats]:
+def draw_block(config: Shared, block: int) -> dict[str, Floats]:
     homes = config.households
-    a, b = sample(homes, generator(config.seed, "draws", block), (DRAWS_IN_BLOCK, homes.n))
-    wanted = config.iterations - block * DRAWS_IN_BLOCK
-    return {"a": a[:wanted], "b": b[:wanted]}
+    return sampling.draw_block(laws_of(homes), homes.n, config.seed, block, config.iterations)
 
 
 def market_of(
@@ -65,21 +73,29 @@ def market_of(
     return Market(a, b, homes.cost, gamma, TOPOLOGIES[topology](homes.n))
 
 
-def first_draws(config: Config, count: int) -> dict[str, Floats]:
+def first_draws(config: Shared, count: int) -> dict[str, Floats]:
     """A batch that holds the draws from 0 to count − 1."""
     blocks = [draw_block(config, block) for block in range(block_count(count))]
     return {name: np.concatenate([block[name] for block in blocks])[:count] for name in ("a", "b")}
 
 
-def one_draw(config: Config, draw: int) -> dict[str, Floats]:
+def one_draw(config: Shared, draw: int) -> dict[str, Floats]:
     """A batch that holds just this draw."""
     block, row = divmod(draw, DRAWS_IN_BLOCK)
     return {name: values[[row]] for name, values in draw_block(config, block).items()}
 
 
 def markets(
-    config: Config, gammas: Sequence[float], draws: Mapping[str, Floats]
+    config: Shared, gammas: Sequence[float], draws: Mapping[str, Floats]
 ) -> Iterator[Market]:
     """The same draws on each topology and, within it, at each γ."""
     for topology, gamma in product(config.topologies, gammas):
         yield market_of(config.households, topology, gamma, draws)
+
+
+def clique_market(config: Shared, n: int, clique_size: int, gamma: float) -> Market:
+    """The market of Fig. 1: one draw of the households, a random few of whom are all linked."""
+    rng = generator(config.seed, "uncertainty")
+    a, b = sample(config.households, rng, (n,))
+    members = rng.random(n).argsort() < clique_size
+    return Market(a, b, config.households.cost, gamma, clique(members))

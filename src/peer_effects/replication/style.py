@@ -1,55 +1,55 @@
 """The look that all figures share. Every series differs in marker or dash, not only in colour."""
 
+from itertools import cycle
 from pathlib import Path
 from typing import Any
 
-import matplotlib as mpl
+import matplotlib.style
 import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.ticker import FixedLocator, LogLocator
 
-from ..studies.moments import Z95
+from ..studies.breaches import breach_warning
+from ..studies.tally import most_broken
 from .topologies import COLOURS, NAMES
 
-mpl.rcParams.update(
-    {
-        "font.size": 9,
-        "axes.titlesize": 9.5,
-        "axes.titlelocation": "left",
-        "axes.titley": 1.0,  # or each title is placed by measuring the whole panel
-        "axes.spines.top": False,
-        "axes.spines.right": False,
-        "axes.grid": True,
-        "axes.axisbelow": True,
-        "axes.formatter.useoffset": False,
-        "grid.color": "0.92",
-        "lines.linewidth": 1.3,
-        "lines.markersize": 4,
-        "legend.frameon": False,
-        "legend.fontsize": 8.5,
-        "legend.handlelength": 2.8,
-        "savefig.dpi": 200,
-        "pdf.fonttype": 42,  # journals refuse Type 3 fonts
-    }
-)
+STYLE: dict[str, Any] = {
+    "font.size": 9,
+    "axes.titlesize": 9.5,
+    "axes.titlelocation": "left",
+    "axes.titley": 1.0,  # or each title is placed by measuring the whole panel
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "axes.grid": True,
+    "axes.axisbelow": True,
+    "axes.formatter.useoffset": False,
+    "grid.color": "0.92",
+    "lines.linewidth": 1.3,
+    "lines.markersize": 4,
+    "legend.frameon": False,
+    "legend.fontsize": 8.5,
+    "legend.handlelength": 2.8,
+    "savefig.dpi": 200,
+    "pdf.fonttype": 42,  # journals refuse Type 3 fonts
+}
 
 WIDTH = 7.2  # inches: two columns of a journal page
 BLUE, ORANGE, GREEN = "#0072B2", "#D55E00", "#009E73"
 # Topologies often coincide, so each is drawn smaller than the one beneath it.
-TOPOLOGY_STYLES: dict[str, dict[str, Any]] = {
-    "complete": {"color": COLOURS["complete"], "marker": "o", "markersize": 4.5, "linewidth": 1.5},
-    "star": {"color": COLOURS["star"], "marker": "^", "markersize": 4},
-    "ring": {"color": COLOURS["ring"], "marker": "s", "markersize": 2.8, "linewidth": 1},
-    "one_way_ring": {
-        "color": COLOURS["one_way_ring"],
-        "marker": "D",
-        "markersize": 2.5,
-        "linewidth": 0.8,
-    },
+MARKS: list[dict[str, Any]] = [
+    {"marker": "o", "markersize": 4.5, "linewidth": 1.5},
+    {"marker": "^", "markersize": 4},
+    {"marker": "s", "markersize": 2.8, "linewidth": 1},
+    {"marker": "D", "markersize": 2.5, "linewidth": 0.8},
+    {"marker": "v", "markersize": 2.5, "linewidth": 0.8},
+]
+TOPOLOGY_STYLES = {
+    name: {"color": colour} | marks for (name, colour), marks in zip(COLOURS.items(), cycle(MARKS))
 }
 PAPER: dict[str, Any] = {"color": "black", "linestyle": ":", "linewidth": 1}
+WARNING: dict[str, Any] = {"color": "#A00000", "size": 7.5, "ha": "center", "va": "top"}
 GAMMA = "Strength of the peer effect, γ"
 
 
@@ -61,6 +61,7 @@ def save(figure: Figure, *paths: Path) -> None:
 
 def canvas(height: float) -> Figure:
     """Panels are placed on it in inches. A layout engine would take longer than the drawing."""
+    matplotlib.style.use(["default", STYLE])  # and nothing of a personal matplotlibrc
     return Figure(figsize=(WIDTH, height))
 
 
@@ -89,11 +90,14 @@ def panels(
     return figure, [axes for top in tops for axes in row_of(figure, columns, top, each)]
 
 
-def banded_line(axes: Axes, x: pd.Series, mean: pd.Series, se: pd.Series, **style: Any) -> None:
-    """A mean with its 95 % band."""
-    (line,) = axes.plot(x, mean, **style)
-    low, high = mean - Z95 * se, mean + Z95 * se
-    axes.fill_between(x, low, high, color=line.get_color(), alpha=0.15, linewidth=0)
+def title_above(figure: Figure, title: str) -> None:
+    figure.suptitle(title, y=1 - 0.17 / figure.get_figheight(), fontsize=10)
+
+
+def warn_of_breaches(figure: Figure, violations: pd.DataFrame) -> None:
+    """Along the top edge, where many of the figure's draws break Assumption 1."""
+    if warning := breach_warning(most_broken(violations)):
+        figure.text(0.5, 1 - 0.03 / figure.get_figheight(), warning, **WARNING)
 
 
 def plain_log_axis(axes: Axes, ticks: list[float]) -> None:

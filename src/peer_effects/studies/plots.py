@@ -44,7 +44,7 @@ def series_style(place: int, points: int) -> dict[str, Any]:
         "color": f"C{place}",
         "marker": MARKERS[place % len(MARKERS)],
         "linestyle": DASHES[place % len(DASHES)],
-        "markersize": 0.6 * mpl.rcParams["lines.markersize"],
+        "markersize": min(mpl.rcParams["lines.markersize"], 4),
         "markevery": max(1, points // 10),
     }
 

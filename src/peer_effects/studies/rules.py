@@ -1,15 +1,14 @@
 """The rules for choosing households that a study knows by name, and how it calls a user's own."""
 
 from collections.abc import Callable, Mapping
-from typing import NamedTuple
+from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from ..model.arguments import Floats, Ints, Mask
 from ..model.market import Market, each_of, keeping_priced_out
-from ..targeting import centrality
-from ..targeting import heuristic
+from ..targeting import centrality, heuristic
 from ..targeting.exposure import as_mask
 from ..targeting.first_order import first_order_ranking
 from ..targeting.greedy import greedy_ranking
@@ -20,7 +19,8 @@ OwnRule = Callable[[Market, float, int], ArrayLike]  # one market, the price and
 Chooser = Callable[[Market, Floats, Floats, Ints], Mask]
 
 
-class Rule(NamedTuple):
+@dataclass(frozen=True)
+class Rule:
     """A rule that ranks the households once, and takes the first m."""
 
     label: str

@@ -13,8 +13,8 @@ from typing import NamedTuple, Protocol, runtime_checkable
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..model.arguments import Floats, number, per_household, whole
-from ..model.market import Market, vary
+from ..model.arguments import Floats, finite, number, whole
+from ..model.market import PARAMETERS, Market, vary
 from ..model.networks import NetworkLike
 from .blocks import DRAWS_IN_BLOCK, block_count
 
@@ -60,27 +60,37 @@ class Population:
         self.typical = Sample(fixed["a"], fixed["b"], fixed["c"], fixed["gamma"], W)
         if self.typical.a.ndim > 1:
             raise ValueError("a and b must be distributions, numbers or one number a household")
-        object.__setattr__(self.typical, "means", Means(*(float(np.mean(fixed[k])) for k in laws)))
+        means = Means(*(np.asarray(fixed[name], float).mean().item() for name in PARAMETERS))
+        object.__setattr__(self.typical, "means", means)
 
-    def draw(self, seed: int, block: int, draws: int) -> dict[str, Floats]:
-        """The random parameters of a block, [draw, household], out of so many draws in all."""
-        rng, n = generator(seed, "draws", block), self.typical.n
-        count, ranks = min(draws - block * DRAWS_IN_BLOCK, DRAWS_IN_BLOCK), {}
-        for name, law in self.laws.items():
-            used = count if isinstance(law, Law) else 0
-            ranks[name] = rng.random((used, n))
-            rng.bit_generator.advance((DRAWS_IN_BLOCK - used) * n)  # type: ignore[attr-defined]
-        if self.correlation:
-            ranks["b"] = _correlated(ranks["a"], ranks["b"], self.correlation)
-        random = {name: law for name, law in self.laws.items() if isinstance(law, Law)}
-        return {"a": np.broadcast_to(self.typical.a, (count, n))} | {
-            name: per_household(name, quantile(law, ranks[name]), (count, n))
-            for name, law in random.items()
-        }
-
-    def markets(self, drawn: Mapping[str, Floats]) -> Sample:
-        """An a in a law's tail may be negative. That household is priced out at any price."""
+    def block(self, seed: int, block: int, draws: int) -> Sample:
+        """The markets of one block, out of so many draws in all."""
+        drawn = draw_block(self.laws, self.typical.n, seed, block, draws, self.correlation)
+        # An a in a law's tail may be negative. That household is priced out at any price.
         return vary(self.typical, **drawn)
+
+
+def draw_block(
+    laws: Mapping[str, Law | ArrayLike],
+    n: int,
+    seed: int,
+    block: int,
+    draws: int,
+    correlation: float = 0,
+) -> dict[str, Floats]:
+    """Each parameter as [draw, household]. Each has its own stretch of the block's stream."""
+    rng = generator(seed, "draws", block)
+    shape, ranks = (min(draws - block * DRAWS_IN_BLOCK, DRAWS_IN_BLOCK), n), {}
+    for name, law in laws.items():
+        used = shape[0] if isinstance(law, Law) else 0
+        ranks[name] = rng.random((used, n))
+        rng.bit_generator.advance((DRAWS_IN_BLOCK - used) * n)  # type: ignore[attr-defined]
+    if correlation:
+        ranks["b"] = _correlated(ranks["a"], ranks["b"], correlation)
+    values = {
+        k: _quantile(law, ranks[k]) if isinstance(law, Law) else law for k, law in laws.items()
+    }
+    return {name: np.broadcast_to(finite(name, value), shape) for name, value in values.items()}
 
 
 def sample_markets(
@@ -128,11 +138,9 @@ def sample_markets(
     """
     draws, seed = whole("draws", draws, 1), whole("seed", seed, 0)
     population = Population(W, {"a": a, "b": b, "c": c, "gamma": gamma}, correlation)
-    blocks = [population.draw(seed, block, draws) for block in range(block_count(draws))]
-    drawn = {name: np.concatenate([block[name] for block in blocks]) for name in blocks[0]}
-    for values in drawn.values():
-        values.flags.writeable = False
-    return population.markets(drawn)
+    blocks = [population.block(seed, block, draws) for block in range(block_count(draws))]
+    drawn = {k: finite(k, np.concatenate([getattr(one, k) for one in blocks])) for k in PARAMETERS}
+    return vary(population.typical, **drawn)
 
 
 def generator(seed: int, stream: str, *key: int) -> np.random.Generator:
@@ -142,7 +150,7 @@ def generator(seed: int, stream: str, *key: int) -> np.random.Generator:
     return np.random.Generator(np.random.PCG64(entropy))
 
 
-def quantile(law: Law, u: Floats) -> Floats:
+def _quantile(law: Law, u: Floats) -> Floats:
     """SciPy's older distributions call it ppf, and its newer ones icdf."""
     return (getattr(law, "ppf", None) or getattr(law, "icdf"))(u)  # noqa: B009
 

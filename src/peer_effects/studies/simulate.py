@@ -14,8 +14,7 @@ from tqdm import tqdm
 from ..model.arguments import Floats, finite, number, per_market, require, whole
 from ..model.formulas import no_peer_price
 from ..model.market import PARAMETERS, Market
-from . import pricing
-from . import targeting
+from . import pricing, targeting
 from .breaches import breach_warning
 from .moments import Z95
 from .results import PricingStudy, TargetingStudy

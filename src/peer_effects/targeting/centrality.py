@@ -14,8 +14,8 @@ DECAY = 1 / 2  # the most of a neighbour's change that a household can follow, b
 def by_degree(W: Network) -> Ints:
     """By how many households are compared with each one."""
     if isinstance(W, Groups):
-        return descending(np.bincount(W.codes)[W.codes] - 1.0)
-    return descending(1.0 * np.bincount(W.nonzero()[1], minlength=W.shape[0]))
+        return descending(np.bincount(W.codes)[W.codes].astype(float))
+    return descending(np.bincount(W.nonzero()[1], minlength=W.shape[0]).astype(float))
 
 
 def by_bonacich(W: Network) -> Ints:

@@ -1,4 +1,4 @@
-"""The paper's heuristic (Section V), our recentred form, and the measure S_m of how well it does."""
+"""The paper's heuristic (Section V), our recentred form, and the measure S_m of a choice."""
 
 from __future__ import annotations
 

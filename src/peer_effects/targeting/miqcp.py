@@ -83,11 +83,11 @@ def solve_miqcp(
     array([0])
     """
     require_single(market, "solve_miqcp")
-    price, m = price_and_m(market, price, m)
+    p, m = price_and_m(market, price, m)
     if solver not in SOLVERS:
         raise ValueError(f"solver must be one of {', '.join(SOLVERS)}, not {solver!r}")
     seconds = np.inf if time_limit is None else limit("time_limit", time_limit)
-    return SOLVERS[solver](market, price, m, seconds)
+    return SOLVERS[solver](market, float(p), m, seconds)
 
 
 def _solve_with_scip(market: Market, p: float, m: int, seconds: float = np.inf) -> Solution:

@@ -4,7 +4,8 @@ from collections.abc import Mapping
 from functools import reduce
 from typing import Any
 
-from .schema import Config, Section
+from .fields import Section
+from .schema import Config
 
 Flat = dict[str, Any]  # such as {"targeting.gamma": 0.05}
 

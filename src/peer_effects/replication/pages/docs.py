@@ -5,7 +5,7 @@ from pathlib import Path
 
 from ..config.schema import Config
 from ..csv_format import read_tables
-from ..exhibits import exhibits
+from ..outputs import exhibits
 from ..verdicts.reference import REFERENCE
 from .story import story
 from .templates import render
@@ -17,7 +17,7 @@ BLOCK = re.compile(r"(<!-- generated from (\S+) -->\n).*?(<!-- end -->)", re.DOT
 def refreshed_pages(home: Path) -> dict[str, str]:
     """Each page, with every marked block rendered anew from the reference tables."""
     tables = read_tables((home / REFERENCE).glob("*.csv"))
-    values = story(tables, Config()) | {"exhibits": exhibits(Config().topologies)}
+    values = story(tables, Config()) | {"exhibits": exhibits(Config())}
 
     def refresh(block: re.Match) -> str:
         return f"{block[1]}\n{render(home, block[2], **values).strip()}\n\n{block[3]}"

@@ -11,9 +11,10 @@ import yaml
 from ..config.schema import Config
 from ..config.settings import flatten, nest
 from ..csv_format import Tables, write_table
-from ..exhibits import Exhibit, exhibits
-from ..verdicts.reference import outcome
+from ..declarations import Exhibit
+from ..outputs import exhibits
 from ..topologies import COLOURS, NAMES
+from ..verdicts.reference import outcome
 from .provenance import provenance, rule_times
 from .slider import stops
 from .story import story
@@ -36,7 +37,7 @@ def report(
         file = io.StringIO()
         write_table(file, rows)
         return exhibit._asdict() | {
-            "caption": (home / exhibit.caption).read_text(encoding="utf-8"),
+            "caption": exhibit.caption.read_text(encoding="utf-8"),
             "image": data_address("image/png", pictures[exhibit.name].read_bytes()),
             "csv": data_address("text/csv", file.getvalue().encode()),
             "count": len(rows),
@@ -47,7 +48,7 @@ def report(
         home,
         "report.html.j2",
         **story(tables, config),
-        figures={exhibit.name: figure(exhibit) for exhibit in exhibits(config.topologies)},
+        figures={exhibit.name: figure(exhibit) for exhibit in exhibits(config)},
         stops=stops(tables),
         networks={
             name: {"name": NAMES[name], "colour": COLOURS[name]} for name in config.topologies

@@ -5,15 +5,17 @@ from typing import Any
 
 import pandas as pd
 
-from ..experiments.targeting.measures import least_shares, network
-from ..experiments.targeting.claims import GAIN, NUMBERS, PEAK_CUT
-from ..verdicts.findings import evidence_for
-from ..verdicts.numbers import numbers_beside_ours
 from ..config.loading import changed_settings
 from ..config.schema import Config
 from ..config.workload import beyond_assumption_1
 from ..csv_format import Tables
+from ..experiments.selection.claims import least_shares
+from ..experiments.targeting import claims as fig4
+from ..topologies import network
+from ..verdicts.numbers import numbers_beside_ours
+from ..verdicts.table import CLAIMS, evidence_for
 
+GAIN, PEAK_CUT = fig4.GAIN.printed.value, fig4.PEAK_CUT.printed.value
 # Settings that the paper states, or that stand in for something it leaves unstated.
 PAPERS = ("iterations", "households", "topologies", "uncertainty", "pricing")
 PAPERS_FIG4 = ("targeting.gamma", "targeting.price")
@@ -44,10 +46,10 @@ def story(tables: Tables, config: Config) -> dict[str, Any]:
         "proved": proved,
         "clarified": sum(proved[grade] for grade in CLARIFIED),
         "unproved": sum(n for verdict, n in proved.items() if verdict.startswith("not refuted")),
-        "numbers": numbers_beside_ours(tables["claims"], long_run),
+        "numbers": numbers_beside_ours(CLAIMS, tables["claims"], long_run),
         "least_shares": least_shares(tables),
         "network": network,
-        "printed": {claim.id: claim for claim in NUMBERS},
+        "printed": {id: claim for claim in CLAIMS if claim.label for id in claim.ids},
         "evidence": {name: evidence_for(name, tables["claims"], theorems) for name in findings.id},
         "titles": dict(zip(theorems.id, theorems.title, strict=True)),
         "unsteady": [

@@ -2,14 +2,18 @@
 
 import ast
 import hashlib
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from functools import cache
 from pathlib import Path
 
+from ..experiments import EXPERIMENTS
+
 LIBRARY = Path(__file__).parents[2]
+# It gathers every experiment's settings. What a job takes from it are values, in its params.
+SCHEMA = "peer_effects.replication.config.schema"
 # The packages whose version can change a result, by the name that imports them.
 TRACKED_PACKAGES = {name: name for name in ("matplotlib", "numba", "numpy", "pandas", "scipy")}
-TRACKED_PACKAGES |= {"pyscipopt": "pyscipopt", "sklearn": "scikit-learn"}
+TRACKED_PACKAGES |= {"networkx": "networkx", "pyscipopt": "pyscipopt", "sklearn": "scikit-learn"}
 
 
 class Sources:
@@ -18,43 +22,64 @@ class Sources:
     def __init__(self, home: Path, versions: Mapping[str, str]) -> None:
         self.home = home
         self.versions = {name: versions.get(name, "") for name in TRACKED_PACKAGES.values()}
-        self.hash_of, self._module = cache(self._hash_of), cache(self._read_module)
+        self.hash_of, self._find = cache(self._hash_of), cache(_find)
+        self._read = cache(Path.read_bytes)
 
     def _hash_of(self, rule: str) -> str | None:
-        """Of the rule's script, the library modules behind it, and the packages' versions."""
+        """Of the rule's script, the modules behind it, and the packages' versions."""
         if not (script := self.home / f"scripts/{rule}.py").is_file():
             return None
-        found = {"": script.read_bytes()}
-        pending = list(_imports(found[""], script))
-        while pending:
-            if (name := pending.pop()) not in found:
-                found[name], imports = self._module(name)
-                pending += imports
-        return hashlib.sha256(b"".join(found[name] for name in sorted(found))).hexdigest()[:16]
+        found = self._follow(script)
+        parts = [self._read(path) for _, path in sorted(found.items()) if path]
+        parts += [self.versions[v].encode() for k, v in TRACKED_PACKAGES.items() if k in found]
+        return hashlib.sha256(b"".join(parts)).hexdigest()[:16]
 
-    def _read_module(self, name: str) -> tuple[bytes, Sequence[str]]:
-        """What an imported name adds to a hash, and what it imports in turn."""
-        package, *parts = name.split(".")
-        if package in TRACKED_PACKAGES:
-            version = self.versions[TRACKED_PACKAGES[package]]
-            return (b"", [package]) if parts else (version.encode(), [])
-        # The stub lists the modules behind the public names, which load lazily.
-        path = LIBRARY.joinpath(*parts).with_suffix(".py") if parts else LIBRARY / "__init__.pyi"
-        if package != "peer_effects" or not path.is_file():
-            return b"", []
-        source = path.read_bytes()
-        return source, _imports(source, path)
+    def with_modules_beside(self, script: Path) -> list[Path]:
+        """A user's file, and the modules in its folder that it imports."""
+        paths = {path for path in self._follow(script).values() if path}
+        return sorted(path for path in paths if not path.is_relative_to(LIBRARY))
+
+    def _follow(self, script: Path) -> dict[str, Path | None]:
+        """Every name that the script imports in the end, with its file if it is ours."""
+        found: dict[str, Path | None] = {"": script}
+        pending, folder = [(script, "")], script.parent
+        while pending:
+            path, module = pending.pop()
+            package = module if path.stem == "__init__" else module.rpartition(".")[0]
+            for name in _imports(self._read(path), path, package):
+                if name not in found:
+                    found[name] = file = self._find(name, folder)
+                    pending += [(file, name)] if file else []
+        return found
+
+
+def _find(name: str, beside: Path) -> Path | None:
+    """The module's file, in the library or beside the script."""
+    stem = name.replace(".", "/")
+    if name == "peer_effects":  # the stub lists the modules behind the public names
+        return LIBRARY / "__init__.pyi"
+    if name.startswith("peer_effects."):
+        paths = [] if name == SCHEMA else [LIBRARY.parent / f"{stem}.py"]
+    else:
+        paths = [beside / f"{stem}/__init__.py", beside / f"{stem}.py"]
+    return next((path for path in paths if path.is_file()), None)
 
 
 @cache
-def _imports(source: bytes, path: Path) -> tuple[str, ...]:
-    """Every name that a file might import, even inside a function."""
-    names = []
-    for node in ast.walk(ast.parse(source, str(path))):
-        if isinstance(node, ast.Import):
-            names += [alias.name for alias in node.names]
-        elif isinstance(node, ast.ImportFrom):
-            above = path.relative_to(LIBRARY.parent).parts[: -node.level] if node.level else ()
-            module = ".".join([*above, *filter(None, [node.module])])
-            names += [module, *(f"{module}.{alias.name}" for alias in node.names)]
-    return tuple(names)
+def _imports(source: bytes, path: Path, package: str) -> set[str]:
+    """Every name that a file might import, even inside a function, and the packages above it."""
+    names = {name for node in ast.walk(ast.parse(source, path)) for name in _names(node, package)}
+    above = {name.rsplit(".", k)[0] for name in names for k in range(1, name.count(".") + 1)}
+    return names | above - {"peer_effects"}  # which loads nothing until a name is asked of it
+
+
+def _names(node: ast.AST, package: str) -> Iterator[str]:
+    match node:
+        case ast.Import(names=names):
+            yield from (alias.name for alias in names)
+        case ast.ImportFrom(module=module, names=names, level=level):
+            above = package.rsplit(".", level - 1)[0] if level else ""
+            base = ".".join(filter(None, [above, module]))
+            yield from [base, *(f"{base}.{alias.name}" for alias in names)]
+        case ast.Call(func=ast.Name(id="of_each"), args=[ast.Constant(value=str(module))]):
+            yield from (f"peer_effects.replication.experiments.{k}.{module}" for k in EXPERIMENTS)

@@ -1,1 +1,1 @@
-"""The claims that the paper makes of its figures, and the rule that judges them."""
+"""How claims are judged and summed up, and how a run is compared with the reference."""

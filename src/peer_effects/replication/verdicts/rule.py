@@ -1,14 +1,17 @@
 """The rule that turns estimates into a verdict."""
 
 import math
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from itertools import accumulate, groupby
 from typing import Any, NamedTuple
 
-from ..config.schema import Verdicts
-from ..csv_format import Tables
-from ...studies.moments import PAPER_DRAWS, Z95
+import pandas as pd
 
+from ...studies.moments import Z95
+from ..config.shared import Verdicts
+from ..csv_format import Tables
+
+PAPER_DRAWS = 10_000
 ROUNDING = 1e-9  # a difference this small is none, so it meets no strict inequality
 VERDICTS = REPRODUCED, CLOSE, DIFFERS = "reproduced", "close", "differs"  # from best to worst
 UNTESTED = "untested"
@@ -23,6 +26,10 @@ class Cell(NamedTuple):
     se: float
     at: str
     curve: str = ""  # of a trend
+
+
+def as_cells(values: Iterable[float], errors: Iterable[float], places: list[str]) -> list[Cell]:
+    return [Cell(*cell) for cell in zip(values, errors, places, strict=True)]
 
 
 class Printed(NamedTuple):
@@ -61,21 +68,66 @@ def trend(text: str) -> Printed:
     return Printed("trend", text, 0, ROUNDING, math.inf)
 
 
+POSITIVE = above(0, "above 0")
+
+
 class Claim(NamedTuple):
+    """One thing that the paper says: its words as we put them, its number, and our measure."""
+
     id: str
     title: str
-    statement: str
+    says: str  # a sentence without its number or its full stop
     printed: Printed
-    cells: Callable[[Tables], list[Cell]]
+    cells: Callable[..., list[Cell]]  # from the tables, and a part's argument
+    measured: str = ""  # what the cells are, where `says` leaves it open
+    amount: str = ""  # how a number follows `says`. A claim without it is not quoted with one.
     unit: str = " %"
+    parts: Mapping[str, tuple[str, Any]] = {}  # its rows in claims.csv: by id, a name and argument
+    label: str = ""  # if it is one of the paper's headline numbers
+    is_least: bool = False  # whether the paper gives only the least of its cells
+    bears_on: str = ""  # a theorem or remark, for which it is evidence but decides nothing
     aside: Callable[[Tables], str] | None = None  # a sentence on what the cells leave out
 
+    @property
+    def ids(self) -> list[str]:
+        return list(self.parts or [self.id])
 
-def judge(claim: Claim, tables: Tables, draws: int, tolerances: Verdicts) -> dict[str, Any]:
+    def title_of(self, id: str) -> str:
+        return f"{self.title}, {self.parts[id][0]}" if self.parts else self.title
+
+    def cells_of(self, id: str, tables: Tables, **options: str) -> list[Cell]:
+        return self.cells(tables, *self.parts.get(id, ())[1:], **options)
+
+    def sentence(self, number: str) -> str:
+        """With the paper's number or ours, which comes with its unit."""
+        return f"{self.says} {self.amount.format(number)}"
+
+
+def judge_all(
+    claims: Iterable[Claim], tables: Tables, draws: int, tolerances: Verdicts
+) -> pd.DataFrame:
+    rows = [judge(claim, id, tables, draws, tolerances) for claim in claims for id in claim.ids]
+    return pd.DataFrame(rows, columns=COLUMNS)
+
+
+def estimates(
+    claims: Iterable[Claim], tables: Tables, draws: int, tolerances: Verdicts
+) -> pd.DataFrame:
+    """The numbers and verdicts alone, of the claims that these tables can test."""
+    judged = judge_all(claims, tables, draws, tolerances)
+    return judged.loc[judged.verdict != UNTESTED, ["id", "value", "low", "high", "verdict"]]
+
+
+def judge(
+    claim: Claim, id: str, tables: Tables, draws: int, tolerances: Verdicts
+) -> dict[str, Any]:
     """A row of claims.csv. A claim of several cells gets the verdict of the least favourable."""
     printed = claim.printed
-    cells = [cell for cell in claim.cells(tables) if not math.isnan(cell.value + cell.se)]
-    row: dict[str, Any] = {"id": claim.id, "title": claim.title, "statement": claim.statement}
+    cells = [cell for cell in claim.cells_of(id, tables) if not math.isnan(cell.value + cell.se)]
+    statement = claim.sentence(printed.text) if claim.label else claim.says
+    statement += f" ({claim.parts[id][0]})." if claim.parts else "."
+    statement += f" Measured: {claim.measured}." if claim.measured else ""
+    row: dict[str, Any] = {"id": id, "title": claim.title_of(id), "statement": statement}
     row |= {"paper": printed.text, "cells": len(cells)}
     if not cells:
         verdicts = {"verdict": UNTESTED, "earlier_verdict": UNTESTED}
@@ -166,7 +218,7 @@ _GRADERS = {"about": _about, "bound": _bound, "trend": _trend}
 
 
 def _earlier(printed: Printed, cell: Cell, noise: float) -> str:
-    """The rule that we used first: half a last digit plus noise, and a tenth for "close"."""
+    """Without our tolerances: half a last digit plus noise, and a tenth for "close"."""
     if printed.excess(cell.value) <= noise:
         return REPRODUCED
     return CLOSE if 0 < printed.value >= 10 * abs(cell.value - printed.value) else DIFFERS

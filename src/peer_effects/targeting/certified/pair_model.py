@@ -8,8 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...model.arguments import Floats, Mask
-from . import clusters
-from . import sweeps
+from . import clusters, sweeps
 from .region import Region
 
 MOST_SORTED = 1_000_000  # pairs; with more, the region is too wide for clusters to help

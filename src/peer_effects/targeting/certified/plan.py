@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import time
-from dataclasses import dataclass, field, fields
+from dataclasses import dataclass, field, fields, replace
 from typing import Any
 
 import numpy as np
@@ -147,7 +147,7 @@ def target(
     arrays: dict[str, Any] = {
         name: np.reshape(values, batch + np.shape(values[0])) for name, values in columns.items()
     }
-    return Plan(**arrays | {"objective": objective})
+    return replace(Plan(**arrays), objective=objective)
 
 
 def best_plan(

@@ -5,16 +5,18 @@ from typing import Any
 import pandas as pd
 from matplotlib.figure import Figure
 
-from ...topologies import NAMES
+from ....studies.plots import banded_line, draw_pricing
 from ...style import (
     BLUE,
     GAMMA,
     TOPOLOGY_STYLES,
-    banded_line,
     legend_below,
     panels,
+    title_above,
     topology_entries,
+    warn_of_breaches,
 )
+from ...topologies import NAMES
 
 # The paper's green, yellow and red. The yellow is darkened to show on white.
 CASE_STYLES: dict[str, dict[str, Any]] = {
@@ -38,23 +40,23 @@ METRICS = {
 }
 
 
-def plot_pricing(table: pd.DataFrame, topology: str) -> Figure:
+def plot_pricing(table: pd.DataFrame, violations: pd.DataFrame, topology: str) -> Figure:
     figure, all_axes = panels(2, 2, 5.4, legend_rows=1, top=0.55)
     rows = table[table.topology == topology]
-    spacing = max(1, rows.gamma.nunique() // 10)
     for axes, (metric, (title, label)) in zip(all_axes, METRICS.items(), strict=True):
-        for case in PAPER_CASES[metric == "price" :]:
-            line = rows[(rows.case == case) & (rows.metric == metric)]
-            style = CASE_STYLES[case] | {"markevery": spacing}
-            banded_line(axes, line.gamma, line["mean"], line.se, **style)
+        draw_pricing(axes, rows, metric, CASE_STYLES)
         axes.set(title=title, xlabel=GAMMA, ylabel=label)
         axes.locator_params(axis="x", nbins=5)
-    figure.suptitle(f"{NAMES[topology]} network", fontsize=10)
+    title_above(figure, f"{NAMES[topology]} network")
+    shown = violations.case.isin(PAPER_CASES) & (violations.topology == topology)
+    warn_of_breaches(figure, violations[shown])
     legend_below(figure, {CASE_NAMES[case]: CASE_STYLES[case] for case in PAPER_CASES}, 3)
     return figure
 
 
-def plot_single_price(table: pd.DataFrame, contrasts: pd.DataFrame) -> Figure:
+def plot_single_price(
+    table: pd.DataFrame, contrasts: pd.DataFrame, violations: pd.DataFrame
+) -> Figure:
     """The corrected single price beside (10), and what the correction earns."""
     figure, (price, gain) = panels(1, 2, 3.3, legend_rows=2)
     first = table.topology.iloc[0]
@@ -74,5 +76,6 @@ def plot_single_price(table: pd.DataFrame, contrasts: pd.DataFrame) -> Figure:
         axes.set_xlabel(GAMMA)
         axes.locator_params(axis="x", nbins=5)
     entries = {CASE_NAMES[case]: CASE_STYLES[case] for case in cases} | topology_entries(table)
+    warn_of_breaches(figure, violations[violations.case.isin(cases)])
     legend_below(figure, entries, 3)
     return figure

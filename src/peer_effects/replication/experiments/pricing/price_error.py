@@ -10,9 +10,9 @@ import pandas as pd
 
 from ....model import formulas
 from ....model.market import vary
+from ....studies.tally import Block
 from ...config.schema import Config
 from ...sampling import market_of
-from ....studies.tally import Block
 
 SMALL = 1  # percent: the paper's limit for the gap between the means
 

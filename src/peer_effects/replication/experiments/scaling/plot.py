@@ -7,7 +7,8 @@ from matplotlib import colormaps
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from ...style import GAMMA, banded_line, panels, plain_log_axis
+from ....studies.plots import banded_line
+from ...style import GAMMA, panels, plain_log_axis
 
 CERTIFIED: dict[str, Any] = {"color": "black", "linestyle": "--", "linewidth": 1.5}
 MARKERS = "os^Dv<>p"

@@ -9,6 +9,8 @@ from ....model.equilibrium import linear_equilibrium, profit_from
 from ....model.market import Market, vary
 from ....model.neighbours import nearest_neighbours
 from ....model.networks import complete
+from ....studies.moments import moments_of
+from ....studies.sampling import generator
 from ....targeting.certified.plan import best_plan
 from ....targeting.certified.search import Limits
 from ....targeting.exposure import targeted
@@ -16,10 +18,9 @@ from ....targeting.first_order import first_order_gains
 from ....targeting.heuristic import ranking
 from ....targeting.scores import highest
 from ...config.schema import Config
-from ...config.workload import markets_of_size
-from ....studies.moments import moments_of
-from ...sampling import generator, sample
 from ...from_means import expected_use, fixed_price
+from ...sampling import sample
+from .settings import markets_of_size
 
 COLUMNS = ["n", "gamma", "method", "share", "se", "markets", "proved"]
 

@@ -5,17 +5,17 @@ from functools import reduce
 
 import pandas as pd
 
-from ..targeting.claims import NUMBERS, judge_all
-from ...config.schema import Config
-from ...config.workload import block_count
-from ....studies.moments import PAPER_DRAWS
-from ...sampling import draw_block
-from .. import pricing
-from .. import targeting
+from ....studies.blocks import block_count
 from ....studies.tally import Tally, combine, total
+from ...config.schema import Config
+from ...sampling import draw_block
+from ...verdicts.rule import PAPER_DRAWS, judge_all
+from ..pricing import simulate as pricing
+from ..targeting import simulate as targeting
+from .summarise import NUMBERS
 
 RUNS = 100  # each of the paper's size
-COLUMNS = ["id", "draws", "value", "least", "most", "verdict", "runs", "runs_reaching"]
+COLUMNS = ["id", "draws", "value", "least", "most", "verdict", "runs", "runs_reaching", "first_run"]
 
 
 def long_run_table(config: Config, runs: int = RUNS) -> pd.DataFrame:
@@ -24,17 +24,17 @@ def long_run_table(config: Config, runs: int = RUNS) -> pd.DataFrame:
     config.iterations = runs * PAPER_DRAWS
     fig3 = copy.copy(config)
     fig3.topologies = ["complete"]  # the paper gives Fig. 3's numbers for no other
-    gammas, blocks = config.pricing.gammas, block_count(PAPER_DRAWS)
+    blocks = block_count(PAPER_DRAWS)
 
     def simulate(run: int) -> tuple[Tally, Tally]:
         draws = [draw_block(config, run * blocks + k) for k in range(blocks)]
         return (
-            total(pricing.simulate(fig3, gammas, block) for block in draws),
+            total(pricing.simulate(fig3, block) for block in draws),
             total(targeting.simulate(config, block) for block in draws),
         )
 
     def judge(priced: Tally, targeted: Tally) -> pd.DataFrame:
-        tables = pricing.tables(priced, fig3.topologies, gammas)
+        tables = pricing.tables(fig3, priced)
         tables |= targeting.tables(targeted, config.topologies, config.targeting.gamma)
         return judge_all(NUMBERS, tables, priced.draws, config.verdicts).set_index("id")
 
@@ -42,8 +42,10 @@ def long_run_table(config: Config, runs: int = RUNS) -> pd.DataFrame:
     pooled = judge(reduce(combine, priced), reduce(combine, targeted))
     by_run = [judge(*run).value for run in zip(priced, targeted, strict=True)]
     reaching = [
-        sum(claim.printed.is_reached(values[claim.id], pooled.value[claim.id]) for values in by_run)
+        sum(claim.printed.is_reached(values[id], pooled.value[id]) for values in by_run)
         for claim in NUMBERS
+        for id in claim.ids
     ]
     table = pooled.assign(draws=config.iterations, runs=runs, runs_reaching=reaching)
+    table["first_run"] = by_run[0]  # the default run's own, as long as the code is the same
     return table.reset_index()[COLUMNS]

@@ -3,18 +3,18 @@
 Such a run's means are close to normal, so the runs are drawn from our means and covariances.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 
 from ....model.arguments import Floats
-from ..targeting.claims import BEST_M, LEAST_PERFORMANCE
+from ....studies.moments import Moments
+from ....studies.sampling import generator
 from ...config.schema import Config
-from ....studies.moments import PAPER_DRAWS, Moments
-from ...sampling import generator
-from ..targeting import Solved
+from ...verdicts.rule import PAPER_DRAWS
+from ..targeting.claims import LEAST_SHARES
 
 RUNS = 4000
 NEAR = 2.5  # points of S_m: the paper's three numbers are given to about the nearest five
@@ -32,23 +32,6 @@ class Means(NamedTuple):
     achieved: Floats  # the same, for the heuristic
 
 
-def quantities(by_topology: Sequence[Solved]) -> Floats:
-    """The fields of `Means` for each draw, as [quantity, draw]."""
-    profits = [solved.outcomes["profit"] for solved in by_topology]
-    peaks = [solved.outcomes["peak_consumption"] for solved in by_topology]
-    best_m = [m for m in BEST_M if m < len(profits[0].optimal)]
-    return np.vstack(
-        [
-            profits[0].nobody,
-            peaks[0].nobody,
-            np.mean([one.optimal[best_m] - one.nobody for one in profits], axis=(0, 1)),
-            np.mean([one.nobody - one.optimal[best_m] for one in peaks], axis=(0, 1)),
-            *(one.optimal[1:-1] - one.nobody for one in profits),
-            *(one.heuristic[1:-1] - one.nobody for one in profits),
-        ]
-    )
-
-
 def spread_of_runs(config: Config, moments: Moments) -> pd.DataFrame:
     """The middle 95 % of each number, with gains taken from a run's own m = 0 or the exact one."""
     rng, topologies = generator(config.seed, "noise"), config.topologies
@@ -61,14 +44,16 @@ def spread_of_runs(config: Config, moments: Moments) -> pd.DataFrame:
     shifts = {"own": np.zeros(RUNS), "exact": _named(run_error, len(topologies)).profit}
 
     def rows(baseline: str, shift: Floats) -> Iterator[tuple]:
-        yield baseline, "gain", *_middle(100 * (runs.gain + shift) / runs.profit), np.nan
-        yield baseline, "peak_cut", *_middle(100 * runs.peak_cut / runs.peak), np.nan
-        if not has_gain or not set(topologies) & set(LEAST_PERFORMANCE):
+        yield baseline, "gain", *_middle(100 * (runs.gain + shift) / abs(runs.profit)), np.nan
+        yield baseline, "peak_cut", *_middle(100 * runs.peak_cut / abs(runs.peak)), np.nan
+        if not has_gain or not set(topologies) & set(LEAST_SHARES):
             return
         s_m = 100 * (runs.achieved + shift) / (runs.possible + shift)  # (19)
         least = dict(zip(topologies, s_m.min(axis=1), strict=True))
         is_near = {
-            k: abs(least[k] - paper) <= NEAR for k, paper in LEAST_PERFORMANCE.items() if k in least
+            k: abs(least[k] - claim.printed.value) <= NEAR
+            for k, claim in LEAST_SHARES.items()
+            if k in least
         }
         for topology, near in is_near.items():
             yield baseline, topology, *_middle(least[topology]), 100 * near.mean()

@@ -8,20 +8,17 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
-from ..targeting.claims import NUMBERS
-from ...verdicts.numbers import evidence
 from ...style import BLUE, GAMMA, GREEN, ORANGE, PAPER, canvas, panels, plain_log_axis, row_of
+from ..pricing import claims as fig3
+from ..targeting import claims as fig4
 
-CLAIMS = {claim.id: claim for claim in NUMBERS}
-PERFORMANCE = "fig4-performance-"
-PANELS = {  # title: the start of its claims' ids, and how to name a series from the rest
-    "Fig. 3: price gap": ("fig3-price-gap", ""),
-    "Fig. 3: peak cut by case 1": ("fig3-peak-", "against case {}"),
-    "Fig. 4: profit gain": ("fig4-gain-", "m = {}"),
-    "Fig. 4: peak cut": ("fig4-peak-", "m = {}"),
-    "Fig. 4: least Sₘ": (PERFORMANCE, "{}"),
-    "Fig. 4: same choice": ("fig4-same-choice", ""),
+LEAST_SHARE = "Fig. 4: least Sₘ"
+PANELS = {  # each panel's claims, by its title
+    **{one.title: [one] for one in (fig3.PRICE_GAP, fig3.PEAK_CUT, fig4.GAIN, fig4.PEAK_CUT)},
+    LEAST_SHARE: list(fig4.LEAST_SHARES.values()),
+    fig4.SAME_CHOICE.title: [fig4.SAME_CHOICE],
 }
+CLAIMS = {id: claim for claims in PANELS.values() for claim in claims for id in claim.ids}
 STYLES: list[dict[str, Any]] = [
     {"color": BLUE, "marker": "o"},
     {"color": ORANGE, "marker": "^"},
@@ -57,22 +54,19 @@ def plot_convergence(convergence: pd.DataFrame) -> Figure:
 
 
 def _draw_numbers(all_axes: list[Axes], table: pd.DataFrame, x: str, label: str) -> None:
-    for axes, letter, (title, (start, name)) in zip(
-        all_axes, "abcdef", PANELS.items(), strict=True
-    ):
-        rows = evidence(table, start)
+    for axes, letter, (title, claims) in zip(all_axes, "abcdef", PANELS.items(), strict=True):
         # In the claims' own order, so that a series has one colour in both figures.
-        claims = [claim for claim in CLAIMS if claim in set(rows.id)]
-        for claim, style in zip(claims, STYLES, strict=False):
-            line, series = rows[rows.id == claim], name.format(claim.removeprefix(start))
+        ids = [id for claim in claims for id in claim.ids if id in set(table.id)]
+        for id, style in zip(ids, STYLES, strict=False):
+            line, series = table[table.id == id], CLAIMS[id].title_of(id).partition(", ")[2]
             axes.plot(line[x], line.value, label=series, markersize=3, **style)
             axes.fill_between(line[x], line.low, line.high, color=style["color"], alpha=0.15, lw=0)
-        for paper in {CLAIMS[claim].printed.value for claim in claims}:
+        for paper in {CLAIMS[id].printed.value for id in ids}:
             axes.axhline(paper, **PAPER)
         axes.set(title=f"({letter}) {title}", xlabel=label, ylabel="%")
-        if start == PERFORMANCE and axes.get_ylim()[0] < 0:
+        if title == LEAST_SHARE and axes.get_ylim()[0] < 0:
             axes.set_ylim(0, 105)  # it has no floor as the gain nears zero
-        if name and claims:
+        if ids and series:
             axes.legend(fontsize=7.5, handlelength=1.5, labelspacing=0.2)
 
 
@@ -84,7 +78,7 @@ def _draw_verdicts(axes: Axes, sweep: pd.DataFrame) -> None:
         axes.plot(*places, linestyle="none", **mark)
     every = -(-len(gammas) // 14)
     axes.set_xticks(range(0, len(gammas), every), [f"{gamma:g}" for gamma in gammas[::every]])
-    titles = [f"{CLAIMS[claim].title} ({CLAIMS[claim].printed.text})" for claim in claims]
+    titles = [f"{CLAIMS[claim].title_of(claim)} ({CLAIMS[claim].printed.text})" for claim in claims]
     axes.set_yticks(range(len(claims)), [title.replace("$S_m$", "Sₘ") for title in titles])
     axes.tick_params(labelsize=8)
     axes.set(title="(g) The verdict at each γ", xlabel=GAMMA)

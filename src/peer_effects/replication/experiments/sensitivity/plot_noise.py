@@ -7,10 +7,11 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.patches import Rectangle
 
-from ..targeting.claims import GAIN, LEAST_PERFORMANCE, PEAK_CUT
-from ...topologies import NAMES
 from ...style import BLUE, ORANGE, PAPER, legend_below, panels
+from ...topologies import NAMES
+from ..targeting import claims
 
+GAIN, PEAK_CUT = claims.GAIN.printed.value, claims.PEAK_CUT.printed.value
 BASELINES: dict[str, dict[str, Any]] = {
     "own": {"color": BLUE, "marker": "o", "markersize": 3},
     "exact": {"color": ORANGE, "marker": "^", "markersize": 3, "linestyle": "--"},
@@ -22,10 +23,10 @@ def plot_noise(table: pd.DataFrame, tolerance: float) -> Figure:
     figure, (*least, jointly, gain, both) = panels(2, 3, 5.2, legend_rows=1)
     shared = table[table.quantity == "jointly"]  # where there is a gain to share at every m
     near = table if shared.empty else table[table.gamma <= shared.gamma.max()]
-    for axes, letter, (topology, paper) in zip(
-        least, "abc", LEAST_PERFORMANCE.items(), strict=True
+    for axes, letter, (topology, claim) in zip(
+        least, "abc", claims.LEAST_SHARES.items(), strict=True
     ):
-        _draw_runs(axes, table[table.quantity == topology], paper)
+        _draw_runs(axes, table[table.quantity == topology], claim.printed.value)
         axes.set(title=f"({letter}) {NAMES[topology]}", ylabel="Least Sₘ, %")
         axes.set_ylim(40, 102)
     for baseline, style in BASELINES.items():

@@ -5,27 +5,26 @@ from functools import cache
 from typing import NamedTuple
 
 import numpy as np
-import pandas as pd
 
 from ....model.arguments import Floats
-from ..targeting.claims import FIG4_NUMBERS, estimates
-from ...config.schema import Config, Households
+from ....studies.tally import Block, stack
+from ....studies.targeting import Solved
+from ...config.schema import Config
+from ...config.shared import Households
+from ...from_means import expected_baseline_profit, fixed_price
 from ...sampling import market_of
-from .. import targeting
-from ...from_means import fixed_price
-from ....studies.tally import Block, Tally, stack
-from ..targeting import Choices
+from ...simulation import Choices, block_of, choices, solve
 
 Profits = Choices[Floats]  # each [m, draw]
 
 
 def _against_expected_profit(profit: Profits, homes: Households) -> Profits:
-    expected = targeting.expected_baseline_profit(homes, fixed_price(homes, "text"))
+    expected = expected_baseline_profit(homes, fixed_price(homes, "text"))
     return profit._replace(nobody=np.array(expected))
 
 
 def _in_units_of_baseline(profit: Profits, _: Households) -> Profits:
-    return Choices(*(one / profit.nobody for one in profit))
+    return Choices(*(1 + (one - profit.nobody) / abs(profit.nobody) for one in profit))
 
 
 def _in_units_of_gain(profit: Profits, _: Households) -> Profits:
@@ -64,22 +63,12 @@ def simulate(config: Config, draws: Block) -> Block:
     homes = config.households
 
     @cache
-    def solve(topology: str, price: str) -> targeting.Solved:
-        market = market_of(homes, topology, config.targeting.gamma, draws)
-        return targeting.solve(market, homes, price, "exhaustive")
+    def solved_on(topology: str, price: str) -> Solved:
+        return solve(market_of(homes, topology, config.targeting.gamma, draws), homes, price)
 
     def cell(reading: Reading, topology: str) -> Block:
-        solved = solve(reading.ring if topology == "ring" else topology, reading.price)
-        outcomes = solved.outcomes | {"profit": reading.restate(solved.outcomes["profit"], homes)}
-        return targeting.block_of(solved._replace(outcomes=outcomes), targeting.DRAWN)
+        solved = solved_on(reading.ring if topology == "ring" else topology, reading.price)
+        outcomes = choices(solved)
+        return block_of(solved, outcomes | {"profit": reading.restate(outcomes["profit"], homes)})
 
     return stack(stack(cell(one, topology) for topology in config.topologies) for one in READINGS)
-
-
-def readings_table(config: Config, tally: Tally) -> pd.DataFrame:
-    judged = {}
-    for k, reading in enumerate(READINGS):
-        tables = targeting.tables(tally.at(k), config.topologies, config.targeting.gamma)
-        claims = [claim for claim in FIG4_NUMBERS if claim.id.startswith(reading.bears_on)]
-        judged[reading.name] = estimates(claims, tables, tally.draws, config.verdicts)
-    return pd.concat(judged, names=["reading"]).reset_index("reading")

@@ -2,17 +2,17 @@
 
 import pandas as pd
 
-from ...verdicts.findings import findings_table
-from ...verdicts.table import claims_table
-from ...config.schema import Config
-from ...config.workload import assignment_blocks, block_count
-from ...sampling import draw_block
-from ..theorems.tables import tables as theorem_tables
-from .. import pricing
-from .. import selection
-from .. import targeting
-from .. import uncertainty
+from ....studies.blocks import block_count
 from ....studies.tally import total
+from ...config.schema import Config
+from ...sampling import draw_block
+from ...verdicts.table import claims_table, findings_table
+from ..pricing import simulate as pricing
+from ..selection import simulate as selection
+from ..targeting import simulate as targeting
+from ..theorems.tables import tables as theorem_tables
+from ..uncertainty import simulate as uncertainty
+from ..uncertainty.settings import assignment_blocks
 
 SEEDS = range(10)
 
@@ -25,14 +25,14 @@ def seeds_table(config: Config) -> pd.DataFrame:
 def findings_with(config: Config, seed: int) -> pd.DataFrame:
     """All that the verdicts rest on, at full size and in this one process."""
     config = config.model_copy(update={"seed": seed})
-    market, gammas = uncertainty.true_market(config), config.pricing.gammas
+    market = uncertainty.true_market(config)
     guesses = range(assignment_blocks(config.uncertainty))
     blocks = range(block_count(config.iterations))
-    priced = total(pricing.simulate(config, gammas, draw_block(config, k)) for k in blocks)
+    priced = total(pricing.simulate(config, draw_block(config, k)) for k in blocks)
     targeted = total(targeting.simulate(config, draw_block(config, k)) for k in blocks)
     tables = {
         **uncertainty.tables(market, (uncertainty.enumerate_block(market, k) for k in guesses)),
-        **pricing.tables(priced, config.topologies, gammas),
+        **pricing.tables(config, priced),
         **targeting.tables(targeted, config.topologies, config.targeting.gamma),
         "selection": selection.selection_table(config, (draw_block(config, k) for k in blocks)),
         **theorem_tables(config.theorems.markets, seed),

@@ -10,8 +10,8 @@ from ....targeting.exhaustive import search_subsets
 from ....targeting.exposure import targeted
 from ....targeting.miqcp import SOLVERS
 from ...config.schema import Config
+from ...from_means import price_of
 from ...sampling import market_of, one_draw
-from . import price_of
 
 # Of revenue plus cost. A solver may miss each constraint and each binary by 1e-6, which adds up.
 TOLERANCE = 1e-5

@@ -1,4 +1,4 @@
-"""The estimates that claims are about, picked out of the tables."""
+"""The estimates that the claims on Fig. 4 are about, picked out of its tables."""
 
 import math
 from itertools import pairwise
@@ -6,53 +6,22 @@ from itertools import pairwise
 import pandas as pd
 
 from ...csv_format import Tables
+from ...topologies import network
+from ...verdicts.rule import Cell, as_cells
 from .curves import has_gain_to_share
-from ...verdicts.rule import Cell
-
-NETWORKS = {"complete": "fully connected network", "one_way_ring": "one-way ring"}
 
 
-def network(topology: str) -> str:
-    return NETWORKS.get(topology, topology)
-
-
-def fig1_steps(tables: Tables, column: str, sign: int) -> list[Cell]:
-    table = tables["uncertainty"]
-    return [
-        Cell(sign * step, 0, f"from {before} to {after} correct guesses")
-        for step, (before, after) in zip(
-            table[column].diff().iloc[1:], pairwise(table.correct), strict=True
-        )
-    ]
-
-
-def fig1_room(tables: Tables) -> list[Cell]:
-    table = tables["uncertainty"]
-    return [
-        Cell(room, 0, f"with {correct} correct guesses")
-        for room, correct in zip(table.ratio_min - table.bound, table.correct, strict=True)
-    ]
-
-
-def pricing(
-    tables: Tables, metric: str, contrast: str, sign: int, topology: str = "complete"
-) -> list[Cell]:
-    rows = _contrast(tables["pricing_contrasts"], contrast, metric)
-    rows = rows[rows.topology == topology]
-    return _cells(sign * rows.percent, rows.se, [f"at γ = {gamma:g}" for gamma in rows.gamma])
-
-
-def targeting(tables: Tables, metric: str, m: int, sign: int) -> list[Cell]:
+def best_over_nobody(tables: Tables, m: int, metric: str, sign: int) -> list[Cell]:
     rows = _contrast(tables["targeting_contrasts"], "optimal vs nobody", metric)
     rows = rows[rows.m == m]
     places = [f"on the {network(topology)}" for topology in rows.topology]
-    return _cells(sign * rows.percent, rows.se, places)
+    return as_cells(sign * rows.percent, rows.se, places)
 
 
 def subset_over_everybody(tables: Tables) -> list[Cell]:
     rows = _proper(_contrast(tables["targeting_contrasts"], "optimal vs everybody", "profit"))
     best = rows.loc[rows.dropna(subset="percent").groupby("topology", sort=False).percent.idxmax()]
-    return _cells(best.percent, best.se, _places(best))
+    return as_cells(best.percent, best.se, _places(best))
 
 
 def best_number_over_one(tables: Tables) -> list[Cell]:
@@ -68,7 +37,7 @@ def best_number_over_one(tables: Tables) -> list[Cell]:
 
 def by_heuristic(tables: Tables, metric: str, sign: int) -> list[Cell]:
     rows = _proper(_contrast(tables["targeting_contrasts"], "heuristic vs nobody", metric))
-    return _cells(sign * rows.percent, rows.se, _places(rows))
+    return as_cells(sign * rows.percent, rows.se, _places(rows))
 
 
 def profit_with_everybody(tables: Tables) -> str:
@@ -86,42 +55,18 @@ def use_steps(tables: Tables) -> list[Cell]:
 def same_choice(tables: Tables) -> list[Cell]:
     table = tables["targeting"]
     rows = table[table.metric == "same_choice"]
-    return _cells(rows["mean"], rows.se, _places(rows))
+    return as_cells(rows["mean"], rows.se, _places(rows))
 
 
 def least_performance(tables: Tables, topology: str) -> list[Cell]:
     rows = _performance(tables["targeting"], topology)
-    return sorted(_cells(rows["mean"], rows.se, [f"at m = {m}" for m in rows.m]))[:1]
+    return sorted(as_cells(rows["mean"], rows.se, [f"at m = {m}" for m in rows.m]))[:1]
 
 
 def performance_steps(tables: Tables) -> list[Cell]:
     table = tables["targeting"]
     curves = [_performance(table, topology) for topology in table.topology.unique()]
     return _falls(pd.concat(curves), "mean")
-
-
-def least_shares(tables: Tables, column: str = "share") -> pd.DataFrame:
-    """Each rule's least S_m, or its error: [network with a gain to share, rule]."""
-    table = tables["selection"]
-    with_gain = [t for t in table.topology.unique() if has_gain_to_share(tables["targeting"], t)]
-    rows = _proper(table[table.topology.isin(with_gain)]).dropna(subset="share")
-    least = rows.loc[rows.groupby(["topology", "method"]).share.idxmin()]
-    return least.pivot(index="topology", columns="method", values=column)
-
-
-def classifier_over_heuristic(tables: Tables) -> list[Cell]:
-    """On the network where it helps most. The two errors count as independent."""
-    shares, errors = least_shares(tables), least_shares(tables, "se")
-    if shares.empty:
-        return []
-    lifts = shares.classifier - shares.heuristic
-    best = str(lifts.idxmax())
-    se = math.hypot(errors.classifier[best], errors.heuristic[best])
-    return [Cell(lifts[best], se, f"on the {network(best)}")]
-
-
-def _cells(values: pd.Series, errors: pd.Series, places: list[str]) -> list[Cell]:
-    return [Cell(*cell) for cell in zip(values, errors, places, strict=True)]
 
 
 def _contrast(contrasts: pd.DataFrame, contrast: str, metric: str) -> pd.DataFrame:

@@ -7,10 +7,11 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
-from .curves import curve
 from ....studies.moments import Z95
+from ....studies.plots import banded_line
+from ...style import TOPOLOGY_STYLES, canvas, legend_below, row_of, title_above, warn_of_breaches
 from ...topologies import NAMES
-from ...style import TOPOLOGY_STYLES, banded_line, canvas, legend_below, row_of
+from .curves import curve, has_gain_to_share
 
 OPTIMAL: dict[str, Any] = {"linestyle": "--", "linewidth": 1, "markerfacecolor": "white"}
 HEURISTIC: dict[str, Any] = {"linestyle": "-", "linewidth": 1.1}
@@ -20,9 +21,10 @@ SHARES = {
     "same_choice": ("(b) The heuristic picks the best subset", "Draws, %"),
     "performance": ("(c) Performance of the heuristic", "Sₘ, % of the possible gain"),
 }
+NO_SHARE = "No share is drawn where even the best choice\ngains nothing, or too little to measure."
 
 
-def plot_targeting(table: pd.DataFrame, baseline: pd.DataFrame) -> Figure:
+def plot_targeting(table: pd.DataFrame, baseline: pd.DataFrame, violations: pd.DataFrame) -> Figure:
     """From the table that `with_bands` gives."""
     topologies, figure = table.topology.unique(), canvas(7.6)
     profit = row_of(figure, len(topologies), top=0.55, height=1.75, share_y=True)
@@ -35,6 +37,8 @@ def plot_targeting(table: pd.DataFrame, baseline: pd.DataFrame) -> Figure:
             line = curve(table, topology, "heuristic", metric)
             banded_line(axes, line.m, line["mean"], line.se, **TOPOLOGY_STYLES[topology])
         axes.set(title=title, ylabel=label)
+    if not all(has_gain_to_share(table, topology) for topology in topologies):
+        shares[1].text(0.97, 0.06, NO_SHARE, transform=shares[1].transAxes, ha="right", size=7.5)
     for axes in [*profit, *shares, *peak]:
         axes.set(xlabel="Households targeted, m", xlim=(-0.4, table.m.max() + 0.4))
         axes.xaxis.set_major_locator(MaxNLocator(6, integer=True))
@@ -44,15 +48,18 @@ def plot_targeting(table: pd.DataFrame, baseline: pd.DataFrame) -> Figure:
     for expected in baseline.expected_profit:
         for axes in profit:
             axes.axhline(expected, **BASELINE)
-        entries["Exact expected profit at m = 0"] = BASELINE
+        entries["Exact expected profit at m = 0. The\npoint misses it by sampling error."] = (
+            BASELINE
+        )
     legend_below(figure, entries, 3)
-    figure.suptitle(f"γ = {table.gamma.iloc[0]:g}", y=0.99, fontsize=10)
+    title_above(figure, f"γ = {table.gamma.iloc[0]:g}")
+    warn_of_breaches(figure, violations)
     return figure
 
 
 def _draw_levels(all_axes: list[Axes], metric: str, table: pd.DataFrame) -> None:
     letter, label = LEVELS[metric]
-    for axes, topology in zip(all_axes, table.topology.unique(), strict=True):
+    for k, (axes, topology) in enumerate(zip(all_axes, table.topology.unique(), strict=True), 1):
         colour = TOPOLOGY_STYLES[topology]["color"]
         styles = {
             "heuristic": HEURISTIC | {"color": colour},
@@ -61,7 +68,7 @@ def _draw_levels(all_axes: list[Axes], metric: str, table: pd.DataFrame) -> None
         for method, style in styles.items():
             line = curve(table, topology, method, metric)
             banded_line(axes, line.m, line["mean"], line.band / Z95, **style)
-        axes.set_title(f"({letter}) {NAMES[topology]}")
+        axes.set_title(f"({letter}{k}) {NAMES[topology]}")
     all_axes[0].set_ylabel(label)
     if start := float(line["mean"].iloc[0]):
         scale = (lambda y: 100 * (y - start) / abs(start), lambda p: start + p * abs(start) / 100)

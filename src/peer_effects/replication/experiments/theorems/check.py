@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ....model.arguments import Mask
-from ...sampling import generator
+from ....studies.sampling import generator
 from .assumptions import Situation, assumptions
 from .consequences import Effect, PapersMarkets
 

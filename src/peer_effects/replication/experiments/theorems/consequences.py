@@ -10,16 +10,17 @@ import numpy as np
 
 from ....model import formulas
 from ....model.arguments import Floats
-from ....model.cliques import clique
+from ....model.cliques import clique, guess_with
 from ....model.equilibrium import linear_equilibrium, profit_from
 from ....model.market import Market, vary
 from ....model.networks import dense
 from ....model.solvers import solve_symmetric
 from ....model.uncertainty import printed_bound_condition
-from ...config.schema import Config
-from ..uncertainty import guess_with, true_market
-from ...sampling import draw_block, expectation, first_draws, market_of, markets
+from ...config.shared import Shared
+from ...sampling import clique_market, draw_block, expectation, first_draws, market_of, markets
 
+FIG1 = 24, 12, 0.05  # n, the size of the clique, and γ
+FIG3_ENDS, FIG4_GAMMA = (0, 0.2), 0.05
 PRICE_GAP = 1  # percent: the paper concludes that (13a) is within this of the best single price
 
 
@@ -42,13 +43,12 @@ class PapersMarkets:
     """The markets behind the paper's figures, on this seed's draws."""
 
     def __init__(self, seed: int) -> None:
-        self.config = config = Config(seed=seed)
+        self.config = config = Shared(seed=seed)
         self.homes = config.households
         self.draws = first_draws(config, config.iterations)
-        ends = config.pricing.gammas[0], config.pricing.gammas[-1]
         # On each topology, at the least and the greatest γ of Fig. 3
-        self.fig_3 = list(markets(config, ends, self.draws))
-        self.sample_of_fig_3 = list(markets(config, ends, draw_block(config, 0)))
+        self.fig_3 = list(markets(config, FIG3_ENDS, self.draws))
+        self.sample_of_fig_3 = list(markets(config, FIG3_ENDS, draw_block(config, 0)))
 
     @cached_property
     def best_single_prices(self) -> list[Floats]:
@@ -154,7 +154,7 @@ def of_pricing_on_means(papers: PapersMarkets) -> Effect:
 
 
 def of_the_cost_condition(papers: PapersMarkets) -> Effect:
-    market = true_market(papers.config)
+    market = clique_market(papers.config, *FIG1)
     members = np.asarray(dense(market.W).any(axis=1))
     guesses = (clique(guess_with(members, correct)) for correct in range(members.sum() + 1))
     worst = max(printed_bound_condition(market, guess) for guess in guesses)
@@ -176,8 +176,8 @@ def of_unbounded_welfare(papers: PapersMarkets) -> Effect:
 
 
 def of_treating_one_more(papers: PapersMarkets) -> str:
-    homes, config = papers.homes, papers.config
-    market = market_of(homes, "complete", config.targeting.gamma, papers.draws)
+    homes = papers.homes
+    market = market_of(homes, "complete", FIG4_GAMMA, papers.draws)
     p = formulas.no_peer_price(homes.a.mean, homes.b.mean, homes.cost)
     all_but_one = vary(market, gamma=market.gamma * (np.arange(homes.n) > 0))
     change = (linear_equilibrium(market, p) - linear_equilibrium(all_but_one, p)).sum(axis=-1)

@@ -12,7 +12,7 @@ from ....model.equilibrium import baseline, equilibrium
 from ....model.market import Market, vary
 from ....model.networks import complete, ring
 from ....model.welfare import social_optimum, subsidy, welfare
-from ...config.schema import Households
+from ...config.shared import Households
 
 POINTS = 61
 Curve = tuple[str, str, Floats, Floats]  # panel, series, x, y

@@ -12,8 +12,7 @@ from ....model.market import Market, vary
 from ....model.pricing import optimal_prices
 from ....model.solvers import solve_symmetric
 from ....model.welfare import social_optimum, subsidy, welfare
-from . import consequences
-from . import plain
+from . import consequences, plain
 from .assumptions import Situation
 from .check import Batch, Erratum, Example, Quantity, Theorem, all_close, close
 from .exact import PAIR, ExactMarket, ExactStar, inverse, peak

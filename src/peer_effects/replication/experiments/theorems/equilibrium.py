@@ -12,8 +12,7 @@ from ....model.equilibrium import best_response, equilibrium, katz_bonacich_cons
 from ....model.market import Market, vary
 from ....model.networks import dense
 from ....model.uncertainty import mismatch
-from . import consequences
-from . import plain
+from . import consequences, plain
 from .assumptions import Situation
 from .check import ROUNDING, Batch, Erratum, Example, Quantity, Theorem, all_close, close
 from .exact import PAIR, STAR_OF_THREE, ExactMarket

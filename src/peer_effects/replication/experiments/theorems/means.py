@@ -20,10 +20,9 @@ from ....model.arguments import Floats, Mask
 from ....model.market import Market, vary
 from ....model.pricing import mean_price
 from ....model.single_price import single_price
-from ...config.schema import Distribution
+from ...config.shared import Distribution
 from ...sampling import expectation
-from . import consequences
-from . import plain
+from . import consequences, plain
 from .assumptions import Situation
 from .check import ROUNDING, Batch, Erratum, Example, Quantity, Theorem, close
 from .consequences import best_without_peers

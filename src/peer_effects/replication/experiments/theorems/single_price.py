@@ -12,8 +12,7 @@ from ....model.equilibrium import profit
 from ....model.market import Market, vary
 from ....model.pricing import optimal_prices
 from ....model.single_price import single_price
-from . import consequences
-from . import plain
+from . import consequences, plain
 from .assumptions import Situation
 from .check import ROUNDING, Batch, Erratum, Example, Quantity, Theorem, all_close, close
 from .exact import PAIR, STAR_OF_THREE, Exact, ExactMarket

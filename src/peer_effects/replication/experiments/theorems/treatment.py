@@ -10,8 +10,7 @@ from ....model.effects import pair_slack
 from ....model.equilibrium import equilibrium
 from ....model.market import Market, vary
 from ....model.networks import dense
-from . import consequences
-from . import plain
+from . import consequences, plain
 from .assumptions import Situation
 from .check import ROUNDING, Batch, Erratum, Example, Quantity, Theorem
 from .exact import ExactMarket

@@ -17,8 +17,7 @@ from ....model.uncertainty import (
     profit_ratio,
     ratio_bound,
 )
-from . import consequences
-from . import plain
+from . import consequences, plain
 from .assumptions import Situation
 from .check import ROUNDING, Batch, Erratum, Example, Quantity, Theorem
 from .exact import Exact, ExactMarket, inverse

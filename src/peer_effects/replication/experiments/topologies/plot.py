@@ -8,8 +8,8 @@ from matplotlib.figure import Figure
 
 from ....model.arguments import Floats
 from ....model.networks import TOPOLOGIES
-from ...topologies import NAMES
 from ...style import TOPOLOGY_STYLES, canvas
+from ...topologies import NAMES
 
 # Clockwise from the top left, with the paper's numbers. Its ring runs 1, 2, 4, 3.
 SQUARE = {1: (-0.6, 0.6), 2: (0.6, 0.6), 4: (0.6, -0.6), 3: (-0.6, -0.6)}

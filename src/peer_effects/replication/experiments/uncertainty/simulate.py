@@ -6,23 +6,18 @@ from collections.abc import Iterable
 import numpy as np
 import pandas as pd
 
-from ....model.arguments import Mask
-from ....model.cliques import clique, clique_profit_ratios, unrank
+from ....model.cliques import clique, clique_profit_ratios, guess_with, unrank
 from ....model.market import Market
 from ....model.networks import dense
 from ....model.uncertainty import mismatch, printed_ratio_bound, ratio_bound
-from ...config.schema import Config
-from ...config.workload import ASSIGNMENTS_IN_BLOCK
-from ...sampling import generator, sample
 from ....studies.tally import Block
+from ...config.schema import Config
+from ...sampling import clique_market
+from .settings import ASSIGNMENTS_IN_BLOCK
 
 
 def true_market(config: Config) -> Market:
-    """One draw of the households, a random few of whom are fully connected."""
-    settings, rng = config.uncertainty, generator(config.seed, "uncertainty")
-    a, b = sample(config.households, rng, (settings.n,))
-    members = rng.random(settings.n).argsort() < settings.clique_size
-    return Market(a, b, config.households.cost, settings.gamma, clique(members))
+    return clique_market(config, **dict(config.uncertainty))
 
 
 def enumerate_block(market: Market, block: int) -> Block:
@@ -44,14 +39,6 @@ def enumerate_block(market: Market, block: int) -> Block:
         "lowest": lowest,
         "highest": highest,
     }
-
-
-def guess_with(truth: Mask, correct: int) -> Mask:
-    """One guess with this many members right. All such guesses have the same mismatch."""
-    guess = np.zeros_like(truth)
-    guess[np.flatnonzero(truth)[:correct]] = True
-    guess[np.flatnonzero(~truth)[: truth.sum() - correct]] = True
-    return guess
 
 
 def tables(market: Market, blocks: Iterable[Block]) -> dict[str, pd.DataFrame]:

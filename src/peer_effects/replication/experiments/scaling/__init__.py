@@ -1,0 +1,1 @@
+"""Our extension: targeting in large networks."""

@@ -1,0 +1,1 @@
+"""Fig. 2: the networks."""
