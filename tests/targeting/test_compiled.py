@@ -73,6 +73,43 @@ def test_a_kernel_is_cached_if_a_folder_can_be_written(tmp_path, monkeypatch, ca
     assert any(tmp_path.rglob("*.nbc")) == can_write
 
 
+def doubled(folder, first=""):
+    """In a new process: double(2), and how often its code came from the cache."""
+    program = f"""{first}
+from double import double
+print(double(2.0), double.stats.cache_hits.total())
+"""
+    environment = os.environ | {"NUMBA_CACHE_DIR": str(folder / "cache"), "NUMBA_DISABLE_JIT": "0"}
+    command = [sys.executable, "-B", "-c", program]
+    return subprocess.check_output(command, cwd=folder, env=environment, text=True).strip()
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("suffix", "signature", "damage"),
+    [("nbi", '"f8(f8)"', b""), ("nbi", "", b"damaged"), ("nbc", '"f8(f8)"', bytes(99))],
+    ids=["empty index", "garbled index", "zeroed code"],
+)
+def test_a_damaged_cache_is_made_again(tmp_path, suffix, signature, damage):
+    (tmp_path / "double.py").write_text(DOUBLE.replace('"f8(f8)"', signature))
+    doubled(tmp_path)
+    (file,) = tmp_path.rglob(f"*.{suffix}")
+    file.write_bytes(damage)
+    assert [doubled(tmp_path), doubled(tmp_path)] == ["4.0 0", "4.0 1"]
+
+
+@pytest.mark.slow
+def test_a_full_cache_stops_nothing_and_revives_no_old_code(tmp_path):
+    (tmp_path / "double.py").write_text(DOUBLE.replace("2 * x", "20 * x"))
+    assert doubled(tmp_path) == "40.0 0"
+    (tmp_path / "double.py").write_text(DOUBLE)
+    room = 2 * next(tmp_path.rglob("*.nbi")).stat().st_size  # for the index, but not for the code
+    assert room < next(tmp_path.rglob("*.nbc")).stat().st_size
+    limit = f"from resource import *; setrlimit(RLIMIT_FSIZE, ({room}, {room}))"
+    assert [doubled(tmp_path, limit), doubled(tmp_path)] == ["4.0 0", "4.0 0"]
+
+
+@pytest.mark.slow
 def test_without_the_compiler():
     program = """
 import peer_effects as pe
