@@ -216,7 +216,8 @@ def test_the_users_packages_and_settings_for_python_do_not_count(clone, tmp_path
 def test_a_home_that_cannot_be_written(clone):
     clone.environment["HOME"] = str(clone.folder / "run/home")  # under a file, which stops root too
     assert "Trying pip" not in output_of(clone.start())
-    assert output_of(clone.start(["sh", "-c", 'mkdir "$XDG_CACHE_HOME/new" && echo ready']))
+    write = 'touch "${XDG_CACHE_HOME:?}/new" "${JUPYTER_DATA_DIR:?}/new" && echo ready'
+    assert output_of(clone.start(["sh", "-c", write])) == "ready\n"
 
 
 def test_a_project_that_cannot_be_written_is_told_the_remedy(clone):

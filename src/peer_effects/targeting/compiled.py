@@ -11,7 +11,6 @@ from typing import Any, TypeVar, cast
 
 from numba import njit
 from numba.core.caching import FunctionCache
-from numba.extending import is_jitted
 
 Function = TypeVar("Function", bound=Callable[..., object])
 
@@ -24,8 +23,9 @@ def kernel(signature: str | None = None, **options: Any) -> Callable[[Function],
 
     def decorate(function: Function) -> Function:
         # No kernel is passed as a value, so none needs the C wrapper, which takes time to compile.
-        compiled: Any = njit(no_cfunc_wrapper=True, **options)(function)
-        if not is_jitted(compiled):  # NUMBA_DISABLE_JIT
+        settings: dict[str, Any] = {"no_cfunc_wrapper": True, **options}
+        compiled: Any = njit(**settings)(function)
+        if compiled is function:  # under NUMBA_DISABLE_JIT
             return function
         with suppress(RuntimeError):  # no folder can be written
             compiled._cache = _OptionalCache(function)  # Numba has no public way to choose one
