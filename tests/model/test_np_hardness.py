@@ -7,24 +7,32 @@ import numpy as np
 import pytest
 
 import peer_effects as pe
+from peer_effects.replication.theorems.hardness import REDUCTIONS
 
 A, B, C, GAMMA, PRICE = 34, 2, 1, 1, 10
 
 
+@pytest.fixture(scope="module")
+def atlas():
+    return nx.graph_atlas_g()
+
+
+@pytest.mark.parametrize("reduction", REDUCTIONS, ids=["ours", "the paper's values"])
 @pytest.mark.parametrize("n", range(2, 8))
-def test_only_independent_sets_earn_24n_plus_m(n):
-    graphs = [g for g in nx.graph_atlas_g() if len(g) == n and not nx.number_of_isolates(g)]
+def test_only_independent_sets_earn_the_most(atlas, n, reduction):
+    a, b, c, gamma, price, untreated, gain, gap = reduction
+    graphs = [g for g in atlas if len(g) == n and not nx.number_of_isolates(g)]
     assert len(graphs) == [1, 2, 7, 23, 122, 888][n - 2]
     treated = np.array(list(product([0, 1], repeat=n)))  # [subset, household]
     for graph in graphs:
         links = nx.to_numpy_array(graph)
         degrees = links.sum(axis=1)
-        peers = GAMMA * treated[:, :, None] * (2 * np.eye(n) - links / degrees[:, None])
-        x = np.linalg.solve(2 * B * np.eye(n) + peers, np.full(n, A - PRICE))
-        shortfall = 24 * n + treated.sum(axis=1) - (PRICE * x - C * x**2).sum(axis=1)
+        peers = gamma * treated[:, :, None] * (2 * np.eye(n) - links / degrees[:, None])
+        x = np.linalg.solve(2 * b * np.eye(n) + peers, np.full(n, a - price))
+        shortfall = untreated * n + gain * treated.sum(axis=1) - (price * x - c * x**2).sum(axis=1)
         is_independent = (treated @ links * treated).sum(axis=1) == 0
         assert abs(shortfall[is_independent]).max() < 1e-12
-        assert shortfall[~is_independent].min() >= 1 / (18 * degrees.max() ** 2)
+        assert shortfall[~is_independent].min() >= gap(degrees.max())
 
 
 @pytest.mark.parametrize("graph", [nx.petersen_graph(), nx.frucht_graph(), nx.heawood_graph()])

@@ -24,7 +24,7 @@ from peer_effects.replication.theorems import (
     treatment,
 )
 from peer_effects.replication.theorems.assumptions import Situation, assumptions
-from peer_effects.replication.theorems.check import Batch, Example, examine, failures
+from peer_effects.replication.theorems.check import Batch, Example, examine, failures, group
 from peer_effects.replication.theorems.exact import PAIR, ExactMarket, ExactStar
 from peer_effects.replication.theorems.tables import THEOREMS, tables
 
@@ -61,6 +61,38 @@ def test_the_twelve_numbered_results_and_their_grades(found):
     assert not theorems.conclusion_falls.any()
 
 
+def test_the_groups_of_the_twelve_results(found):
+    theorems = found["theorems"]
+    assert theorems.group.isna().equals(theorems.result.isna())
+    assert theorems.groupby("group").result.agg(set).to_dict() == {
+        "holds as meant": {"lemma-2", *(f"theorem-{k}" for k in (1, 5, 6, 7, 8))},
+        "needs a condition": {f"theorem-{k}" for k in (2, 4, 9, 10)},
+        "wrong formula": {"theorem-3", "lemma-1"},
+    }
+
+
+def test_the_checks_overrule_our_judgement_of_a_group(papers):
+    def group_if(name, **changes):
+        theorem = dataclasses.replace(BY_ID[name], **changes)
+        return group(theorem, examine(theorem, 20, 0, papers)[0]["verdict"])
+
+    false = BY_ID["theorem-6"].trial
+    still_false = dataclasses.replace(BY_ID["theorem-6"].erratum, trials=[false])
+    assert group_if("theorem-7", trial=false) == "refuted"
+    assert group_if("theorem-6", erratum=still_false) == "refuted"
+    assert group_if("theorem-7", proof="") == group_if("theorem-6", proof="") == "unproved"
+
+
+def test_the_profit_9_is_the_larger_fault_of_theorem_2(found):
+    examples = found["counterexamples"].query("id.str.startswith('theorem-2')")
+    value = examples.set_index("quantity").value
+    too_low = 1 - value["(9)"] / value["The best profit"]
+    loss = 1 - value["The best profit with no negative price"] / value["Profit at (7)"]
+    text = BY_ID["theorem-2-profit"].erratum.correction
+    assert f"{100 * too_low:.1f} % too low" in text
+    assert f"costs {100 * loss:.3f} %" in text
+
+
 def test_verdicts_rest_on_the_examples_and_not_on_luck(found):
     expected = dict.fromkeys(BY_ID, "corrected") | dict.fromkeys(HOLD, "holds")
     for theorems in found["theorems"], tables(markets=1, seed=2)["theorems"]:
@@ -84,6 +116,9 @@ def test_the_library_agrees_with_exact_arithmetic(found):
     assert value["theorem-5", "The best price, b uniform"] == pytest.approx(7.5539, abs=5e-5)
     assert value["theorem-9", "The profit ratio"] == pytest.approx(0.94954, abs=5e-6)
     assert value["theorem-9", "The bound (16)"] == pytest.approx(0.98086, abs=5e-6)
+    assert fraction["theorem-4", "The second one's use, unequal γ"] == "35/32"
+    assert fraction["theorem-4", "The use (13b), unequal γ"] == "77/64"
+    assert fraction["theorem-4-proof", "The first one's use"] == "625/504"
     assert fraction["theorem-10", "The hub's price (7)"] == "121890/74549"
     assert fraction["theorem-10", "A leaf's price (7)"] == "720930/74549"
     assert fraction["more-treated", "Total use with the heavy two treated"] == "1365/332"
@@ -196,9 +231,11 @@ def test_the_random_markets_reach_the_boundaries():
         assert 0.02 < on_boundary.mean() < 0.5
 
 
-def test_each_proof_is_in_the_docs():
+def test_each_proof_is_in_the_docs(found):
     methods = (ROOT / "docs/methods.md").read_text(encoding="utf-8").partition("## Proofs")[2]
     assert {theorem.proof for theorem in THEOREMS} <= set(re.findall(r"### (.*)", methods))
+    anchors = found["theorems"].set_index("id").proof_anchor
+    assert anchors["np-hard"] == "targeting-is-np-hard"
 
 
 def test_without_a_proof_nothing_is_said_to_hold(papers):
@@ -227,8 +264,8 @@ def test_the_subsidy_can_need_a_negative_price_though_welfare_is_concave():
     assert paid.best_prices()[0] < 0
 
 
-@pytest.mark.parametrize("name", ["more-treated", "unlike-users"])
-def test_a_remark_that_holds_fails_in_the_case_that_it_excludes(found, name):
+@pytest.mark.parametrize("name", ["theorem-4-proof", "more-treated", "unlike-users"])
+def test_a_statement_that_holds_fails_in_the_case_that_it_excludes(found, name):
     assert BY_ID[name].excluded_case().fails
     assert name in set(found["counterexamples"].id)
 
@@ -285,11 +322,11 @@ def test_the_effect_of_theorem_3_is_the_largest_in_fig_3s_table(papers):
     table = pd.read_csv(ROOT / "figures/reference/pricing.csv").query("metric == 'profit'")
     profit = table.pivot(index=["topology", "gamma"], columns="case", values="mean")
     gain = 100 * (profit.single_exact / profit.single_printed - 1).max()
-    assert f"{gain:.2f} %" in consequences.of_the_single_price(papers).on_figures
+    assert f"{gain:.2f} %" in consequences.of_the_single_price(papers).measured
 
 
 def test_the_cost_of_theorem_5s_approximation(papers):
-    assert "0.055 % of profit" in consequences.of_pricing_on_means(papers).on_figures
+    assert "0.055 % of profit" in consequences.of_pricing_on_means(papers).measured
 
 
 def test_a_conclusion_falls_where_a_figure_breaks_the_condition():

@@ -1,5 +1,6 @@
 """What a theorem's check consists of, and the verdict that follows from running it."""
 
+import re
 import zlib
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -18,6 +19,9 @@ PATIENCE = 200  # batches in a row without one admissible market, after which a 
 ROUNDING = 1e-9  # quantities this close count as equal, since the searches draw exact ties
 
 Grade = Literal["misprint", "missing condition", "approximation", "wrong formula"]
+# By what a fault costs a reader, from the least. Only checks that go wrong lead to the last two.
+GROUPS = ["holds as meant", "needs a condition", "wrong formula", "unproved", "refuted"]
+LINE_BREAK = r" \\ "
 
 
 class Batch(NamedTuple):
@@ -62,6 +66,9 @@ class Erratum:
     grade: Grade
     change: str  # the correction in a few plain words
     correction: str
+    was_meant: bool = False  # whether the paper's own text shows that the condition was assumed
+    printed_formula: tuple[str, ...] = ()  # lines of TeX, each narrow enough for a phone
+    corrected_formula: tuple[str, ...] = ()
     trials: list[Trial]  # one for each thing that the correction asserts
     example: Callable[[], Example]
     effect: Callable[[PapersMarkets], Effect]
@@ -125,6 +132,7 @@ def examine(
     row = {key: getattr(theorem, key) for key in ("id", "title", "statement", "gist")}
     row |= {"markets": markets, "failures": found, "conclusion_falls": False}
     row |= {key: getattr(theorem, key) or None for key in ("result", "proof", "note")}
+    row["proof_anchor"] = re.sub(r"[^\w -]", "", theorem.proof).lower().replace(" ", "-") or None
     if found:
         row |= {"verdict": "refuted", "evidence": "random trials"}
     elif theorem.proof and not theorem.erratum:
@@ -142,6 +150,8 @@ def examine(
     left = sum(failures(trial, markets, seed, theorem.id) for trial in erratum.trials)
     row |= {"example": example.setting, "example_fails": bool(example.fails)}
     row |= {"correction": erratum.correction, "failures_after": left}
+    for key in "printed_formula", "corrected_formula":
+        row[key] = LINE_BREAK.join(getattr(erratum, key)) or None
     if found or example.fails:
         effect = erratum.effect(papers)
         fault = "exact counterexample" if example.fails else "random trials"
@@ -150,4 +160,19 @@ def examine(
         row |= {"evidence": f"{fault}; correction {repair}"}
         row |= {"change": erratum.change, "effect": effect.in_words()}
         row |= {"conclusion_falls": bool(effect.conclusion_falls), "conclusion_basis": effect.basis}
+        row |= {"measured_effect": effect.measured or None, "moves_a_figure": effect.moves_a_figure}
     return row, example.quantities
+
+
+def group(theorem: Theorem, verdict: str) -> str:
+    """Our judgement of a statement, which counts only if its checks bear it out."""
+    if verdict == "refuted":
+        return "refuted"
+    if verdict not in ("holds", "corrected") or not theorem.proof:
+        return "unproved"
+    if erratum := theorem.erratum:
+        if erratum.grade == "wrong formula":
+            return "wrong formula"
+        if erratum.grade == "missing condition" and not erratum.was_meant:
+            return "needs a condition"
+    return "holds as meant"

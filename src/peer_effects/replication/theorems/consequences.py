@@ -24,18 +24,19 @@ PRICE_GAP = 1  # percent: the paper concludes that (13a) is within this of the b
 
 
 class Effect(NamedTuple):
-    on_figures: str  # one sentence
+    measured: str = ""  # one sentence, on the paper's markets
     conclusion_falls: bool | None = None  # None where we compute nothing, and judge that none does
+    moves_a_figure: bool = False
 
     @property
     def basis(self) -> str:
         return "our judgement" if self.conclusion_falls is None else "computed"
 
     def in_words(self) -> str:
-        if self.conclusion_falls is None:
-            return f"{self.on_figures} In our judgement, no conclusion falls."
+        figures = self.measured if self.moves_a_figure else f"{self.measured} No figure moves."
+        basis = "In our judgement" if self.conclusion_falls is None else "By our test"
         article = "a" if self.conclusion_falls else "no"
-        return f"{self.on_figures} By our test, {article} conclusion falls."
+        return f"{figures} {basis}, {article} conclusion falls.".lstrip()
 
 
 class PapersMarkets:
@@ -89,15 +90,16 @@ def _mean_profit(market: Market, price: Floats) -> float:
 
 
 def no_figure_uses_it(_: PapersMarkets) -> Effect:
-    return Effect("No figure uses it.")
+    return Effect()
 
 
 def of_negative_prices(papers: PapersMarkets) -> Effect:
     prices = np.concatenate([formulas.discrimination_prices(m) for m in papers.sample_of_fig_3])
+    is_negative = bool(prices.min() < 0)
     return Effect(
-        f"The lowest price in {len(prices):,} of Fig. 3's markets is {prices.min():.1f}, "
-        f"so the figure {'moves' if prices.min() < 0 else 'does not move'}.",
-        bool(prices.min() < 0),
+        f"The lowest price in {len(prices):,} of Fig. 3's markets is {prices.min():.1f}.",
+        is_negative,
+        moves_a_figure=is_negative,
     )
 
 
@@ -109,6 +111,7 @@ def of_the_single_price(papers: PapersMarkets) -> Effect:
     return Effect(
         f"The right price adds up to {gain:.2f} % to profit in Fig. 3's markets.",
         papers.price_gap >= PRICE_GAP,
+        moves_a_figure=True,
     )
 
 
@@ -121,7 +124,7 @@ def of_the_mean_price(papers: PapersMarkets) -> Effect:
         if np.array_equal(W := dense(m.W), W.T)
     )
     return Effect(
-        f"No figure uses it; in Fig. 3's markets the right price earns about {gain:.1f} % more.",
+        f"In Fig. 3's markets the right price earns about {gain:.1f} % more.",
         papers.price_gap >= PRICE_GAP,
     )
 
@@ -131,7 +134,7 @@ def of_the_bound_on_use(papers: PapersMarkets) -> Effect:
     _, use = best_without_peers(a, c, *papers.moments)
     shortfall = -_percent(use, formulas.no_peer_consumption(a, b, c))
     return Effect(
-        "No figure moves; without peer effects, use at the most profitable price is "
+        "Without peer effects, use at the most profitable price is "
         f"{shortfall:.2f} % below the bound.",
         papers.price_gap >= PRICE_GAP,
     )
@@ -149,7 +152,8 @@ def of_pricing_on_means(papers: PapersMarkets) -> Effect:
     loss = -_percent(expected_profit(printed), expected_profit(best))
     return Effect(
         f"Fig. 4's price is {-_percent(printed, best):.1f} % below the best, "
-        f"which costs {loss:.3f} % of profit."
+        f"which costs {loss:.3f} % of profit.",
+        moves_a_figure=True,
     )
 
 
@@ -162,6 +166,7 @@ def of_the_cost_condition(papers: PapersMarkets) -> Effect:
         f"Fig. 1 {'meets' if worst.is_met else 'breaks'} the condition: "
         f"its left side is {worst.left:.3f}, and its right {worst.right:.2f}.",
         not worst.is_met,
+        moves_a_figure=not worst.is_met,
     )
 
 
@@ -169,7 +174,7 @@ def of_unbounded_welfare(papers: PapersMarkets) -> Effect:
     optima = [solve_symmetric(m.c + m.b + m.gamma, m, m.a / 2) for m in papers.sample_of_fig_3]
     is_concave = np.concatenate(optima).min(axis=-1) > 0
     return Effect(
-        f"No figure uses it; welfare has a maximum in {is_concave.sum():,} of "
+        f"Welfare has a maximum in {is_concave.sum():,} of "
         f"{len(is_concave):,} markets from Fig. 3.",
         not is_concave.all(),
     )

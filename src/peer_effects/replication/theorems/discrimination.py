@@ -18,6 +18,9 @@ from .check import Batch, Erratum, Example, Quantity, Theorem, all_close, close
 from .exact import PAIR, ExactMarket, ExactStar, inverse, peak
 from .markets import each, market_on, market_or_large_star, size, symmetric
 
+MEAN_INFLUENCE = r"\frac{W^\top \Gamma + \Gamma W}{2}"
+MATRIX_Z = rf"Z = \left( C + B + 2\Gamma - {MEAN_INFLUENCE} \right)^{{-1}}"
+
 
 def _theorem_2(rng: Generator, conditional: bool) -> Batch:
     """The market is judged at the seller's true choice under p ≥ 0, whatever (7) says."""
@@ -138,15 +141,24 @@ THEOREMS = [
         result="theorem-2",
         title="Theorem 2: individual prices",
         proof="Theorem 2",
-        gist="A formula gives the most profitable price for each household.",
+        gist="Formulas give the most profitable price for each household, and the profit.",
         statement=r"The prices (7) maximise profit over $p \geq 0$, "
         "and lead to the consumption (8).",
         trial=partial(_theorem_2, conditional=False),
         erratum=Erratum(
             grade="missing condition",
-            change="None of the formula's prices may be negative.",
+            # The findings quote this for the whole theorem, so it leads with the larger fault.
+            change="Chiefly, its profit formula needs linked households to sway each other "
+            "equally. No price may be negative.",
             correction="Under Assumption 1, it holds wherever no price in (7) is negative. "
             "Nothing else is missing: if the prices (7) are below $a$, profit is concave.",
+            printed_formula=(
+                r"p^* = \frac{a}{2} + C Z \frac{a}{2} - W^\top \Gamma Z \frac{a}{4} "
+                r"+ \Gamma W Z \frac{a}{4} \quad \text{(7)}",
+                r"x^* = Z \frac{a}{2} \quad \text{(8)}",
+                MATRIX_Z,
+            ),
+            corrected_formula=(r"\text{The same, if } p^* \geq 0",),
             trials=[partial(_theorem_2, conditional=True)],
             example=_theorem_2_example,
             effect=consequences.of_negative_prices,
@@ -158,13 +170,20 @@ THEOREMS = [
         title="Theorem 2: the profit (9)",
         proof="Theorem 2",
         gist="Where links are mutual, a short formula gives the best profit.",
-        statement=r"If $W$ is symmetric, the best profit is $a^\top (C + A)^{-1} a / 4$.",
+        statement=r"If $W$ is symmetric, the best profit is (9).",
         trial=lambda rng: _is_profit_9(market_on(rng, symmetric(rng, size(rng)))),
         erratum=Erratum(
             grade="missing condition",
             change="It holds if linked households also sway each other equally.",
             correction=r"It holds if $\Gamma W$ is symmetric, as when $W$ is and all "
-            r"households share one $\gamma$. The paper's simulations of prices use one $\gamma$.",
+            r"households share one $\gamma$. The paper's simulations of prices use one $\gamma$. "
+            "Otherwise the matrix must be that of (7). In our examples this is the theorem's "
+            "larger fault: (9) is 0.7 % too low, while ruling out a negative price costs 0.005 %.",
+            printed_formula=(
+                r"\Pi^* = \frac{1}{4} a^\top (C + B + 2\Gamma - \Gamma W)^{-1} a "
+                r"\quad \text{(9)}",
+            ),
+            corrected_formula=(r"\Pi^* = \frac{1}{4} a^\top Z a", MATRIX_Z),
             trials=[_profit_9_with_symmetric_influence],
             example=_profit_9_example,
             effect=consequences.no_figure_uses_it,
@@ -187,6 +206,11 @@ THEOREMS = [
             "as long as the prices that the seller sets under it also lie between 0 and $a$. "
             r"The paper calls $(b_i + \gamma_i) x_i^2 / 2$ a subsidy per unit, "
             "but it is the household's total payment.",
+            printed_formula=(
+                r"x^o = K^{-1} \frac{a}{2} \quad \text{(17)}",
+                rf"K = C + \frac{{B}}{{2}} + \Gamma - {MEAN_INFLUENCE}",
+            ),
+            corrected_formula=(r"\text{The same, if } \lambda_{\min}(K) > 0",),
             trials=[partial(_theorem_10, conditional=True)],
             example=_theorem_10_example,
             effect=consequences.of_unbounded_welfare,

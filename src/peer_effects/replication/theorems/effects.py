@@ -106,7 +106,9 @@ def _lemma_2_example() -> Example:
         "In a linked pair with $k = 2$, "
         "the neighbour $i$ has $m_i = k - 1$, yet uses less. Among six with $k = 6$, where $i$ is "
         "compared with all, the high consumer with $i$, and the rest with the high consumer, "
-        "$i$ again has $m_i = k - 1$, and uses more.",
+        "$i$ again has $m_i = k - 1$, and uses more. Both markets have $k = n$, so they rest on "
+        "our reading: under Theorem 7's $k > n$, no neighbour reaches the limit and the lemma's "
+        "count is never wrong.",
         [*pair, *six],
         [falls, rises],
         falls.exact < 0 < rises.exact,
@@ -129,6 +131,7 @@ THEOREMS = [
             correction="It holds if all pay one price. The authors plainly meant this, since "
             "their next sentence has every household use the same amount. "
             r"Then $x_i = (a - p) / (2b + \gamma)$ on any network.",
+            was_meant=True,
             trials=[partial(_theorem_6, one_price=True)],
             example=_theorem_6_example,
             effect=consequences.no_figure_uses_it,
@@ -164,8 +167,10 @@ THEOREMS = [
             correction=r"Use rises at first if $m_i < k - 1$, and only if $m_i \leq k - 1$. So the "
             "lemma's words give a sufficient condition, and its symbols a necessary one. At "
             "$m_i = k - 1$ the slope is zero, and the rest of the network decides. The lemma's "
-            r"first condition should read $\bar\alpha > (m_i + 1) \alpha$, where $\bar\alpha$ is "
-            r"the high consumer's $a - p$ and $\alpha$ is the others'.",
+            r"first condition also lacks the others' $a - p$, written $\alpha$, and counts the "
+            r"neighbours of the high consumer $j$, whose $a - p$ is $\bar\alpha$.",
+            printed_formula=(r"\bar\alpha \geq m_j + 1", r"m_i \leq k - 1"),
+            corrected_formula=(r"\bar\alpha > (m_i + 1) \alpha", "m_i < k - 1"),
             trials=[partial(_lemma_2, boundary=False)],
             example=_lemma_2_example,
             effect=consequences.no_figure_uses_it,

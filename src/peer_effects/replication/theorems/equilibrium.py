@@ -187,14 +187,16 @@ THEOREMS = [
         title="The Katz-Bonacich form",
         proof="The remarks on matrices",
         gist="A household's use is a measure of how central it is in the network.",
-        statement=r"With one $\gamma$ and $D = B + 2\gamma I$, the equilibrium is "
-        r"$D^{-1}(I - \gamma W^\top D^{-1})^{-1}(a - p)$.",
+        statement=r"With one $\gamma$ and $D = B + 2\gamma I$, the equilibrium is a weighted "
+        "Katz-Bonacich centrality.",
         trial=partial(_katz, form=_katz_as_printed),
         erratum=Erratum(
             grade="misprint",
             change="The network's matrix must not be transposed.",
             correction=r"Read $W$ for $W^\top$. The definition (6) is right; "
             "the misprint is in the unnumbered formula after it.",
+            printed_formula=(r"x^* = D^{-1} (I - \gamma W^\top D^{-1})^{-1} (a - p)",),
+            corrected_formula=(r"x^* = D^{-1} (I - \gamma W D^{-1})^{-1} (a - p)",),
             trials=[partial(_katz, form=katz_bonacich_consumption)],
             example=_katz_example,
             effect=consequences.no_figure_uses_it,

@@ -21,6 +21,12 @@ from .markets import BATCH, any_market, directed, each, market_on, size, sometim
 SETTING = (
     r"Two linked households have $a = (12, 10)$, $b = (0.75, 1.25)$, $c = 2$ and $\gamma = 0.05$."
 )
+BEST_PRICE = (
+    r"p_u^* = \frac{\mathbf{1}^\top u + 2 v^\top C u}{2 (\mathbf{1}^\top v + v^\top C v)}",
+    r"x^* = u - p_u^* v",
+    r"u = A^{-1} a",
+    r"v = A^{-1} \mathbf{1}",
+)
 
 
 def _is_best(rng: Generator, formula: Callable[[Market], Floats]) -> Batch:
@@ -220,17 +226,23 @@ THEOREMS = [
         title="Theorem 3: the single price",
         proof="Theorem 3 and Lemma 1",
         gist="A formula gives the most profitable single price for all households.",
-        statement="(10) is the single price that maximises profit.",
+        statement=r"(10) is the single price that maximises profit, where $\bar a$ is the mean of "
+        "$a$. The use (11) is the equilibrium at that price.",
         trial=partial(_is_best, formula=formulas.printed_single_price),
         erratum=Erratum(
             grade="wrong formula",
             change="The price must weigh households by how strongly they respond to it.",
-            correction=r"With $u = A^{-1} a$ and $v = A^{-1} \mathbf{1}$, take the price "
-            r"$\dfrac{\mathbf{1}^\top u + 2 v^\top C u}{2 (\mathbf{1}^\top v + v^\top C v)}$. "
-            "If everyone buys at that price, it is the best of all the prices at which they do. "
+            correction="(10) is right if all share one $a$ and $A$ is symmetric, but in general "
+            "the price must weigh each household's $a$ by how strongly it responds. If everyone "
+            "buys at the corrected price, it is the best of all the prices at which they do. "
             "Otherwise the formula does not apply: with $a = (12, 6)$, $b = 1$, $c = 2$ and "
             r"$\gamma = 0.05$, it gives a price at which the second of two linked households buys "
             "nothing. The library's `single_price` searches such prices too.",
+            printed_formula=(
+                r"p_u^* = \left[ 1 - \frac{\mathbf{1}^\top A^{-1} \mathbf{1}}{2 \cdot "
+                r"\mathbf{1}^\top (A^{-1} + A^{-1} C A^{-1}) \mathbf{1}} \right] \bar a",
+            ),
+            corrected_formula=BEST_PRICE,
             trials=[
                 partial(_is_best, formula=formulas.exact_single_price),
                 _theorem_3_against_other_prices,
@@ -251,13 +263,20 @@ THEOREMS = [
         erratum=Erratum(
             grade="wrong formula",
             change="Use Theorem 3's corrected price, unless households respond and cost alike.",
-            correction=r"Let $b$, $c$ and $\gamma$ also be common to all. Then (12a) equals (10), "
+            correction="The paper's own households differ in $b$, so they need our correction to "
+            "Theorem 3. "
+            r"The lemma needs $b$, $c$ and $\gamma$ to be common to all. Then (12a) equals (10), "
             "and if everyone buys at that price, it is the best of all the prices at which they "
             "do, and (12b) is their use. "
             "A higher price can still earn more: for two linked households with $a = (12, 7.5)$, "
             r"$b = 1$, $c = 2$ and $\gamma = 0.05$, (12a) is 7.282 and earns 7.355, while 8.927 "
-            "prices the second out and earns 8.780. The paper's own households differ in $b$, so "
-            "for them use our correction to Theorem 3.",
+            "prices the second out and earns 8.780.",
+            printed_formula=(
+                r"p_u^* = \frac{1}{n} \sum_i p_i^* \quad \text{(12a)}",
+                r"x_u^* = A^{-1} (a - \bar a \mathbf{1}) + (C + A)^{-1} \frac{\bar a}{2} "
+                r"\mathbf{1} \quad \text{(12b)}",
+            ),
+            corrected_formula=BEST_PRICE,
             trials=[partial(_lemma_1, common=("b", "c", "gamma")), _lemma_1_against_other_prices],
             example=_lemma_1_example,
             effect=consequences.of_the_mean_price,

@@ -14,7 +14,7 @@ from . import (
     treatment,
     uncertainty,
 )
-from .check import examine
+from .check import GROUPS, examine, group
 from .consequences import PapersMarkets
 
 IN_THE_PAPERS_ORDER = [
@@ -40,7 +40,8 @@ THEOREMS = sorted(
 COLUMNS = [
     *("id", "title", "statement", "markets", "failures", "verdict", "example", "example_fails"),
     *("correction", "failures_after", "result", "grade", "gist", "change", "effect"),
-    *("conclusion_falls", "conclusion_basis", "evidence", "proof", "note"),
+    *("conclusion_falls", "conclusion_basis", "evidence", "proof", "note", "group"),
+    *("printed_formula", "corrected_formula", "proof_anchor", "measured_effect", "moves_a_figure"),
 ]
 
 
@@ -48,12 +49,16 @@ def tables(markets: int, seed: int) -> dict[str, pd.DataFrame]:
     papers, rows, quantities = PapersMarkets(seed), [], []
     for theorem in THEOREMS:
         row, example = examine(theorem, markets, seed, papers)
-        rows.append(row)
+        rows.append(row | {"group": group(theorem, row["verdict"])})
         for name, exact, library in example:
             fraction = str(exact) if isinstance(exact, Fraction) else None
             quantities.append((theorem.id, name, float(exact), fraction, float(library)))
+    theorems = pd.DataFrame(rows, columns=COLUMNS)
+    # A result is as costly as its worst part. A remark belongs to no result, and so to no group.
+    by_result = theorems.groupby("result").group
+    theorems["group"] = by_result.transform(lambda parts: max(parts, key=GROUPS.index))
     columns = ["id", "quantity", "value", "fraction", "library"]
     return {
-        "theorems": pd.DataFrame(rows, columns=COLUMNS),
+        "theorems": theorems,
         "counterexamples": pd.DataFrame(quantities, columns=columns),
     }

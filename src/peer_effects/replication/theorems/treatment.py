@@ -16,6 +16,15 @@ from .check import ROUNDING, Batch, Erratum, Example, Quantity, Theorem
 from .exact import ExactMarket
 from .markets import BATCH, any_market, directed, each, market_on, price_below_a, size, sometimes
 
+LIMIT_15A = (
+    r"\frac{(a_1 - p) [4 (b_2 + \gamma) - \gamma w_{12} w_{21}]}"
+    r"{4 (b_2 + \gamma) z_1 + 2 w_{12} (a_2 - p + \gamma z_2)}"
+)
+LIMIT_15B = (
+    r"\frac{(a_2 - p) [4 (b_1 + \gamma) - \gamma w_{12} w_{21}]}"
+    r"{4 (b_1 + \gamma) z_2 + 2 w_{21} (a_1 - p + \gamma z_1)}"
+)
+
 
 def _treating(market: Market, treated: Mask | bool, p: Floats) -> Situation:
     return Situation(vary(market, gamma=market.gamma * treated), p)
@@ -136,13 +145,20 @@ THEOREMS = [
         title="Theorem 8: two targeted households",
         proof="Theorem 8",
         gist="Treating two linked, similar households lowers their joint use.",
-        statement="If (15) holds, targeting just two linked households lowers their joint use.",
+        statement="If the two inequalities (15) hold, targeting just the linked households 1 and 2 "
+        "lowers their joint use.",
         trial=partial(_theorem_8, corrected=False),
         erratum=Erratum(
             grade="misprint",
             change="One of its two inequalities must be strict, or nothing changes.",
             correction="Under (15), neither household uses more. Their joint use falls if "
             r"$\gamma > 0$ and at least one of the two inequalities is strict.",
+            printed_formula=(
+                rf"b_1 \leq {LIMIT_15A}",
+                rf"b_2 \leq {LIMIT_15B}",
+                r"z_i = \sum_{j \geq 3} w_{ij} x_j",
+            ),
+            corrected_formula=(r"\text{The same, with } < \text{ in at least one}",),
             trials=[partial(_theorem_8, corrected=True)],
             example=_theorem_8_example,
             effect=consequences.no_figure_uses_it,

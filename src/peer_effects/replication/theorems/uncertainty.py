@@ -115,18 +115,14 @@ THEOREMS = [
         proof="Theorem 9",
         gist="A seller who misjudges the network still keeps a guaranteed share of profit.",
         statement=r"Let $W$ be symmetric, $\gamma$ common to all and $M = C + A$. Pricing on a "
-        r"symmetric estimate $\tilde W$ keeps at least the share $\dfrac{\lambda_{\min}(M)}"
-        r"{\lambda_{\max}(M) + \gamma \Vert W - \tilde W \Vert_2}$ of the best profit. "
-        "This is (16).",
+        r"symmetric estimate $\tilde W$ keeps at least the share (16) of the best profit.",
         trial=partial(_at_any_cost, bound=printed_ratio_bound),
         erratum=Erratum(
             grade="missing condition",
             change="It holds if costs are moderate and each household's estimated weights are "
             "non-negative, summing to at most one.",
             correction=r"Let $\tilde W$ have no negative entry and rows that sum to at most 1, and "
-            r"let everyone buy. With $e = \Vert W - \tilde W \Vert_2$ and "
-            r"$f = \min(c + 2b) + \gamma$, (16) then holds whenever "
-            r"$\gamma e \max(c) (1 + \gamma e / f)^3 \leq (2 \min(b) + \gamma)^2$. "
+            "let everyone buy. Then (16) holds whenever costs meet our inequality. "
             r"The paper's proof drops a term that it takes to be of order $\gamma^2$ and not "
             r"negative, but the term is of order $\gamma$ and can have either sign. "
             "We also have a bound that holds at any cost, though it is sometimes weaker than "
@@ -136,6 +132,17 @@ THEOREMS = [
             r"households with $a = 10$, $b = 1$, $c = 0.3$ and $\gamma = 0.49$, and let $\tilde W$ "
             "give each link the weight 1. Our inequality is then met, yet the seller keeps less "
             "than either bound. The library warns of such an estimate.",
+            printed_formula=(
+                r"\frac{\tilde\Pi^*}{\Pi^*} \geq \frac{\lambda_{\min}(M)}{\lambda_{\max}(M) + "
+                r"\gamma \Vert W - \tilde W \Vert_2} \quad \text{(16)}",
+            ),
+            corrected_formula=(
+                r"\text{The same, if}",
+                r"\gamma e \max(c) \left( 1 + \frac{\gamma e}{f} \right)^3 "
+                r"\leq (2 \min(b) + \gamma)^2",
+                r"e = \Vert W - \tilde W \Vert_2",
+                r"f = \min(c + 2b) + \gamma",
+            ),
             trials=[_under_the_condition, partial(_at_any_cost, bound=ratio_bound)],
             example=_example,
             effect=consequences.of_the_cost_condition,
