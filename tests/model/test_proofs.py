@@ -79,6 +79,16 @@ def test_theorem_3_corrected_price():
     assert same(peak(p * sum(x) - x.dot(C * x)), ours)
 
 
+def test_the_printed_price_10_is_the_peak_for_one_a_and_a_symmetric_A():
+    mean_a, one, C = sp.Symbol("mean_a"), ones(2, 1), diag(*vector("c", 2))
+    own_1, own_2, other = vector("r", 3)
+    response = Matrix([[own_1, other], [other, own_2]])
+    x, v = response * one * (mean_a - p), response * one
+    printed = (1 - sum(v) / (2 * sum(v + response * C * v))) * mean_a
+    assert same(peak(p * sum(x) - x.dot(C * x)), printed)
+
+
+@pytest.mark.slow
 def test_lemma_1_with_common_b_c_and_gamma():
     a, one, g = vector("a", 4), ones(4, 1), 2 * b + gamma
     A = matrix_A([b] * 4, [gamma] * 4, RING)
@@ -165,6 +175,34 @@ def test_treating_more_households():
     assert same(2 * diag(*bs) * x - after * x, -diag(*gammas) * L * x)
     before = matrix_A(bs, [0, *gammas[1:]], DIRECTED)
     assert same(before * x - after * x, Matrix([-gammas[0] * (L * x)[0], 0, 0]))
+
+
+def test_hardness_at_the_papers_values():
+    def earns(x):
+        return Rational(15, 2) * x - 2 * x**2
+
+    def treated(neighbours):  # (4)
+        return (10 - Rational(15, 2) + neighbours / 20) / (2 + Rational(2, 20))
+
+    untreated, alone = Rational(5, 4), Rational(205, 168)
+    assert same(treated(k), (50 + k) / 42)
+    assert treated(untreated) == alone
+    assert earns(k).diff(k).subs(k, untreated) == Rational(5, 2)
+    assert Rational(5, 2) * (untreated - alone) / 42 == Rational(25, 14112)
+    assert earns(alone) - earns(untreated) == -Rational(1075, 14112)
+
+
+def test_the_parabola_and_its_centre():
+    x, mu, mean_a, kappa = sp.symbols("x mu mean_a kappa", positive=True)
+    use = (2 * b * x + gamma * mu) / (2 * b + 2 * gamma)  # (4), for one who used x
+    slope = (p * use - c * use**2).diff(gamma).subs(gamma, 0)
+    centre, r = p / (4 * c) + mu / 4, p / (4 * c) - mu / 4
+    assert same(slope, 2 * c / b * ((x - centre) ** 2 - r**2))
+    price, expected = (b + c) / (2 * b + c) * mean_a, mean_a / (2 * (2 * b + c))  # (14)
+    ratio = sp.cancel(centre.subs({p: price, mu: kappa * expected}) / expected)
+    assert same(ratio.subs(kappa, 1), Rational(3, 4) + b / (2 * c))
+    (agreeing,) = sp.solve(ratio - 1, c)
+    assert same(agreeing, 2 * b / (2 - kappa))
 
 
 def test_theorem_9_exact_loss():
