@@ -6,7 +6,6 @@ from typing import NamedTuple
 import numpy as np
 from numpy.random import Generator
 
-from ...model.arguments import Floats, Ints
 from . import plain
 from .assumptions import Situation
 from .check import ROUNDING, Batch, Theorem
@@ -23,7 +22,9 @@ class Reduction(NamedTuple):
     price: float
     untreated: float  # what the seller earns from an untreated household
     gain: float  # from treating one that has no treated neighbour
-    gap: Callable[[Ints], Floats]  # the least that a linked pair costs, by the largest degree
+    gap: Callable[
+        [np.ndarray], np.ndarray
+    ]  # the least that a linked pair costs, by the largest degree
 
 
 REDUCTIONS = (
