@@ -6,11 +6,22 @@ from pathlib import Path
 import snakemake
 from packaging.version import Version
 
+USE_RUN = "Try: ./run snakemake --cores all"
 if Version(snakemake.__version__) < Version("9.27"):
-    sys.exit("This workflow needs Snakemake 9.27 or newer. Try: ./run snakemake --cores all")
+    sys.exit(f"This workflow needs Snakemake 9.27 or newer. {USE_RUN}")
+try:
+    from snakemake.common import NOTHING_TO_BE_DONE_MSG
+    from snakemake.settings.types import DeploymentMethod
 
+    is_too_new = Version(snakemake.__version__).major > 9
+except ImportError:
+    is_too_new = True
+if is_too_new:
+    sys.exit(f"This workflow cannot work with Snakemake {snakemake.__version__}. {USE_RUN}")
+
+SNAKEFILE = Path(workflow.snakefile).resolve()  # ours, even as a module of another workflow
 # The library's config and store need no package that Snakemake does not bring.
-sys.path.insert(0, str(Path(workflow.basedir, "src")))
+sys.path.insert(0, str(SNAKEFILE.parent / "src"))
 
 
 report: "workflow/captions/workflow.rst"
@@ -53,6 +64,7 @@ rule figures:
 
 
 onstart:
+    keep_other_runs_out()
     check_receipts()
     build_environment()
     set_aside_outputs()

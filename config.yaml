@@ -53,5 +53,30 @@ scaling: # Ours: the heuristic, the first-order rule and the certified method on
   share: 0.3 # m / n
   households: 3000 # at each size, markets are drawn until they hold this many; at least ten
 
+sweep_cost: # Ours: Fig. 4 at each of these costs, and at each one's own price (14a)
+  costs: [0.5, 1, 1.25, 1.5, 2, 3]
+
+# Ours: Figs. 3 and 4 on other networks, households and rules. See docs/scenarios.md.
+# A scenario inherits each setting above that it does not state. {} turns them all off.
+scenarios:
+  karate:
+    network: { generator: karate_club_graph } # or { file: links.csv }
+    iterations: 1000
+    rules: { degree: degree, bonacich: bonacich } # or { mine: my_rules.py:my_rule }
+  small_world:
+    network: { generator: connected_watts_strogatz_graph, n: 30, k: 4, p: 0.1 }
+    iterations: 1000
+    rules: { degree: degree, bonacich: bonacich }
+  skewed:
+    network: star
+    households: { n: 14, a: { distribution: lognorm, s: 0.5, loc: 8.5, scale: 1.5 } }
+    iterations: 1000
+    rules: { degree: degree, bonacich: bonacich }
+  unequal_gamma:
+    network: { generator: florentine_families_graph }
+    targeting: { gamma: { distribution: uniform, low: 0, high: 0.1 } }
+    iterations: 1000
+    rules: { degree: degree, bonacich: bonacich }
+
 execution:
   jobs: 1 # for each simulation; changes no result, and more jobs help only with many draws

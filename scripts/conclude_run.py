@@ -1,4 +1,5 @@
 from peer_effects.replication.csv_format import read_table
+from peer_effects.replication.outputs import compared
 from peer_effects.replication.pages.closing import closing_lines
 from peer_effects.replication.store.job import CheckFailed, Input, Output, run
 from peer_effects.replication.verdicts.reference import outcome
@@ -9,7 +10,7 @@ def conclude_run(
 ) -> None:
     """Sum the run up in a few lines, and fail if the tables differ from the reference."""
     check, lines = read_table(reference_check), closing_lines(read_table(findings))
-    summary = "\n".join([outcome(check), *lines, f"Report: {report}"])
+    summary = "\n".join([outcome(check, len(compared())), *lines, f"Report: {report}"])
     if check.mismatches.sum():
         raise CheckFailed(summary)
     out.write_text(summary + "\n", encoding="utf-8")

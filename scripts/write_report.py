@@ -1,5 +1,6 @@
 from pathlib import Path
 
+from peer_effects.replication.alerts import alerts_in
 from peer_effects.replication.config.schema import Config
 from peer_effects.replication.config.settings import flatten
 from peer_effects.replication.csv_format import read_tables
@@ -21,7 +22,8 @@ def write_report(
             raise CheckFailed(f"{path} is stale: {cause}.")
     benchmarks = sorted(Path("results/benchmarks").glob("*.tsv"))
     by_name = {path.stem: path for path in pictures}
-    out.write_text(report(home, config, read_tables(tables), by_name, benchmarks), encoding="utf-8")
+    page = report(home, config, read_tables(tables), by_name, benchmarks, alerts_in(tables))
+    out.write_text(page, encoding="utf-8")
 
 
 if __name__ == "__main__":

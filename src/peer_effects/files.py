@@ -42,13 +42,13 @@ def unicode_encoding(data: bytes) -> str:
 
 
 @contextmanager
-def replacing(path: Path) -> Iterator[Path]:
+def replacing(path: Path, folder: Path | None = None) -> Iterator[Path]:
     """Yield a scratch path that takes the place of ``path`` only if the block succeeds."""
     if path.exists() and not path.is_file():  # a device or pipe, which must not be replaced
         yield path
         return
     real = Path(os.path.realpath(path))
-    scratch = real.with_name(f"{PARTIAL_PREFIX}{os.getpid()}-{real.name[-50:]}")
+    scratch = (folder or real.parent) / f"{PARTIAL_PREFIX}{os.getpid()}-{real.name[-50:]}"
     try:
         yield scratch
         if real.exists():

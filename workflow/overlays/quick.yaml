@@ -8,3 +8,6 @@ crosscheck: { problems: 6 }
 sweep: { gammas: [0.02, 0.05] }
 theorems: { markets: 5 }
 scaling: { sizes: [10, 200], gammas: [0.05, 0.3], households: 50 }
+sweep_cost: { costs: [1.25, 2] }
+scenarios:
+  karate: { network: { generator: karate_club_graph }, iterations: 50, rules: { degree: degree } }

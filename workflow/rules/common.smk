@@ -21,10 +21,10 @@ def script(name, *keys):
     a rule that has it among its params whenever one of them changes.
     """
     with plain_errors():
-        words = ["python", str(HOME / f"scripts/{name}.py"), "--code", str(SOURCES.hash_of(name))]
+        words = [str(HOME / f"scripts/{name}.py"), "--code", str(SOURCES.hash_of(name))]
     if keys:
         words += ["--settings", json.dumps(loading.settings_under(CONFIG, keys))]
-    return shlex.join(words)
+    return f"{PYTHON} {shlex.join(words)}"
 
 
 def parts(blocks):

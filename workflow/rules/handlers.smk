@@ -2,11 +2,11 @@
 
 import subprocess
 
-from snakemake.common import NOTHING_TO_BE_DONE_MSG
-
 from peer_effects.files import write_text
+from peer_effects.replication.alerts import alerts_in
 from peer_effects.replication.config.workload import beyond_assumption_1
 from peer_effects.replication.store.freshness import Audit
+from peer_effects.replication.store.lock import lock_folder
 from peer_effects.replication.store.receipts import is_intact
 from peer_effects.replication.store.runs import RUN, last_run
 from peer_effects.replication.store.set_aside import copy_aside
@@ -22,6 +22,12 @@ def stale(paths):
 
 def leaves_receipts(rule):
     return {"run", "code"} & set(rule.params.keys())
+
+
+def keep_other_runs_out():
+    with plain_errors():
+        if workflow.execution_settings.lock:
+            lock_folder()
 
 
 def check_receipts():
@@ -91,6 +97,7 @@ def warn_of_gamma():
 
 def warn_of_stale_outputs():
     paths = [path for rule in workflow.rules if leaves_receipts(rule) for path in rule.output]
+    paths += Path("figures/scenarios").glob("*/fig[34]_*.p??")
     if causes := stale(paths):
         path, cause = next(iter(causes.items()))
         count = "1 output is" if len(causes) == 1 else f"{len(causes)} outputs are"
@@ -98,9 +105,17 @@ def warn_of_stale_outputs():
         print(note, file=sys.stderr)
 
 
+def print_alerts():
+    """Those of this run's targets, and of the tables behind them."""
+    paths = {Path(path) for job in workflow.dag.jobs for path in job.output}
+    for alert in alerts_in(sorted(filter(Path.exists, paths))):
+        print(f"Warning: {alert}", file=sys.stderr)
+
+
 def print_summary():
     if (summary := Path("results/summary.txt")).exists() and not stale([summary]):
         print(f"\n{summary.read_text(encoding='utf-8')}", end="", file=sys.stderr)
+    print_alerts()
     warn_of_stale_outputs()
 
 
@@ -109,10 +124,13 @@ def on_nothing_to_be_done(record):
     if record.msg == NOTHING_TO_BE_DONE_MSG and workflow.is_main_process:
         check_receipts()
         if not workflow.dryrun:
+            keep_other_runs_out()
             write_record()
+            print_alerts()
     return True
 
 
-logger.addFilter(on_nothing_to_be_done)
-if workflow.is_main_process:
-    warn_of_stale_outputs()  # also for --summary and --report, which go by Snakemake's records
+if not IS_MODULE:  # Snakemake calls no handler of a module, and the other rules are not ours
+    logger.addFilter(on_nothing_to_be_done)
+    if workflow.is_main_process:
+        warn_of_stale_outputs()  # also for --summary and --report, which go by its own records

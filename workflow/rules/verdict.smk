@@ -9,7 +9,7 @@ PAPERS_PICTURES = [path for path in PICTURES if path.startswith("figures/fig")]
 CAPTIONS = sorted({nearby(exhibit.caption) for exhibit in EXHIBITS.values()})
 NOTEBOOKS = sorted(HOME.glob("notebooks/*.ipynb"))
 NOTEBOOK_TABLES = "uncertainty pricing targeting selection theorems counterexamples".split()
-COMPARED = [*outputs.tables("TABLES"), "results/claims.csv", "results/findings.csv"]
+COMPARED = outputs.compared()
 
 
 rule judge_claims:
@@ -82,7 +82,7 @@ rule compare_reference:
     conda:
         ENVIRONMENT
     params:
-        run=script("compare_reference", *EVERY_SETTING),
+        run=script("compare_reference"),
     shell:
         "{params.run} --tables {input.tables:q} --reference {input.reference:q} --out {output:q}"
         " &> {log:q}"

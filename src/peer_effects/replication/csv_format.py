@@ -7,11 +7,12 @@ from typing import TextIO, TypeAlias
 import pandas as pd
 
 Tables: TypeAlias = Mapping[str, pd.DataFrame]  # by the file's name, without .csv
+NAMES = {"scenario": "str", "method": "str"}  # the user's, which may look like numbers
 
 
 def read_table(path: Path) -> pd.DataFrame:
     """Only an empty cell is missing. It becomes NaN, even in a column of text."""
-    return pd.read_csv(path, keep_default_na=False, na_values="")
+    return pd.read_csv(path, keep_default_na=False, na_values="", dtype=NAMES)
 
 
 def read_tables(paths: Iterable[Path]) -> dict[str, pd.DataFrame]:

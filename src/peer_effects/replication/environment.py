@@ -1,10 +1,12 @@
 """Which Python runs the jobs, and which packages it has. See docs/pipeline.md."""
 
+import os
 import runpy
+import shlex
+import site
 import sys
 import tomllib
 from collections.abc import Iterable
-from importlib import metadata
 from pathlib import Path
 from typing import NamedTuple
 
@@ -12,6 +14,10 @@ import yaml
 from packaging.requirements import Requirement
 from packaging.utils import canonicalize_name
 
+from .store.sources import LIBRARY
+
+# Variables of the user's shell that could change or break what a job makes.
+IGNORED = ["MPLBACKEND", "MATPLOTLIBRC", "PYTHONOPTIMIZE", "PYTHONSAFEPATH", "PYTHONWARNINGS"]
 Versions = dict[str, str]  # by package
 
 
@@ -35,12 +41,32 @@ def environment_for_jobs(home: Path, use_conda: bool) -> Environment:
 
 
 def installed_versions(folders: Iterable[str] | None = None) -> Versions:
-    """In these folders, or else for this interpreter."""
+    """In these folders, or else for this interpreter as a job has it, without any PYTHONPATH."""
+    if folders is None:
+        added = os.environ.get("PYTHONPATH", "").split(os.pathsep)
+        ours = [*site.getsitepackages(), str(LIBRARY.parent)]
+        foreign = set(map(os.path.realpath, added)) - set(map(os.path.realpath, ours))
+        folders = [path for path in sys.path if os.path.realpath(path) not in foreign]
     versions: Versions = {}
-    for package in metadata.distributions(path=sys.path if folders is None else list(folders)):
-        fields = package.metadata
-        versions.setdefault(canonicalize_name(fields["Name"] or ""), fields["Version"])
+    for folder in folders:  # by the names alone, since parsing each package's metadata is slow
+        for found in Path(folder).glob("*-*.*-info"):
+            name, version, *_ = found.stem.split("-")
+            versions.setdefault(canonicalize_name(name), version)
     return versions
+
+
+def launcher(jobs: Environment, use_conda: bool) -> str:
+    """The shell command that starts a job's Python, with our library and none of the user's."""
+    prepare, path = "", LIBRARY.parent
+    variables = [f"-u {name}" for name in IGNORED] + ["PEER_EFFECTS_RUN=$PPID"]
+    if use_conda:
+        variables.append("PYTHONNOUSERSITE=1")
+    if use_conda and (LIBRARY / "_workflow").is_dir():  # installed, among another Python's packages
+        path = Path(".snakemake/library").absolute()
+        link = shlex.join(["ln", "-sfn", str(LIBRARY), str(path / LIBRARY.name)])
+        prepare = f"mkdir -p {shlex.quote(str(path))}; {link}; "
+    words = shlex.join([f"PYTHONPATH={path}", *jobs.python])
+    return f"{prepare}exec env {' '.join(variables)} {words}"
 
 
 def _has_dependencies(installed: Versions, pyproject: Path) -> bool:

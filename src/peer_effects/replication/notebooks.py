@@ -1,6 +1,7 @@
 """Running a notebook, so that the same results always give the same file."""
 
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 import nbformat
 from jupyter_client import AsyncKernelManager
@@ -9,6 +10,8 @@ from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionError
 
 from ..files import InputError
+
+DEFAULT_STYLE = '__import__("matplotlib").rcdefaults()'  # whatever a matplotlibrc says
 
 
 def execute(path: Path) -> str:
@@ -20,7 +23,10 @@ def execute(path: Path) -> str:
         notebook, km=kernel, kernel_name="python3", record_timing=False, coalesce_streams=True
     )
     try:
-        client.execute(cleanup_kc=True)
+        with TemporaryDirectory() as profile:  # in place of the user's IPython profile
+            options = [f"--ipython-dir={profile}", f"--IPKernelApp.exec_lines={DEFAULT_STYLE}"]
+            client.extra_arguments = options
+            client.execute(cleanup_kc=True)
     except CellExecutionError as error:
         raise InputError(f"{path}: a cell raised {error.ename}: {error.evalue}") from None
     notebook.metadata.language_info = {"name": "python"}  # without the version

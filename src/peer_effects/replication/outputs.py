@@ -16,7 +16,12 @@ def exhibits(config: Config) -> list[Exhibit]:
     ]
 
 
+def compared() -> list[str]:
+    """The tables that the reference holds."""
+    return [*tables("TABLES"), "results/claims.csv", "results/findings.csv"]
+
+
 def tables(kind: str) -> list[str]:
-    """The paths of all TABLES, which the reference holds, or of the EVIDENCE for the claims."""
+    """The paths of all TABLES, or of the EVIDENCE for the claims."""
     names = [name for settings in of_each("settings") for name in getattr(settings, kind, [])]
     return [f"results/{name}.csv" for name in names]

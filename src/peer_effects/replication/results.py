@@ -10,6 +10,7 @@ from ..model.formulas import printed_single_price
 from ..model.market import Market
 from .config.loading import changed_settings, with_defaults
 from .config.schema import Config
+from .csv_format import NAMES
 from .from_means import fixed_price
 from .sampling import clique_market, first_draws, market_of, one_draw
 from .store.runs import RUN, Run, last_run
@@ -76,7 +77,7 @@ class Results:
         -------
         DataFrame
         """
-        return pd.read_csv(self._fresh(f"results/{name}.csv"))
+        return pd.read_csv(self._fresh(f"results/{name}.csv"), dtype=NAMES)
 
     def figure(self, name: str) -> Path:
         """Find a figure.

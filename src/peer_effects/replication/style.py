@@ -12,7 +12,6 @@ from matplotlib.lines import Line2D
 from matplotlib.ticker import FixedLocator, LogLocator
 
 from ..studies.breaches import breach_warning
-from ..studies.tally import most_broken
 from .topologies import COLOURS, NAMES
 
 STYLE: dict[str, Any] = {
@@ -66,10 +65,15 @@ def canvas(height: float) -> Figure:
 
 
 def row_of(
-    figure: Figure, columns: int, top: float, height: float, share_y: bool = False
+    figure: Figure,
+    columns: int,
+    top: float,
+    height: float,
+    share_y: bool = False,
+    gap: float = 0.72,
 ) -> list[Axes]:
     """Panels side by side. Those that share their y axis leave room for a scale on the right."""
-    left, gap, right = (0.72, 0.15, 0.62) if share_y else (0.72, 0.72, 0.15)
+    left, gap, right = (0.72, 0.15, 0.62) if share_y else (0.72, gap, 0.15)
     width, full = (WIDTH - left - right - gap * (columns - 1)) / columns, figure.get_figheight()
     row: list[Axes] = []
     for k in range(columns):
@@ -82,21 +86,26 @@ def row_of(
 
 
 def panels(
-    rows: int, columns: int, height: float, legend_rows: int = 0, top: float = 0.35
+    rows: int,
+    columns: int,
+    height: float,
+    legend_rows: int = 0,
+    top: float = 0.35,
+    across: float = 0.72,
 ) -> tuple[Figure, list[Axes]]:
     figure, gap = canvas(height), 0.8
     each = (height - top - 0.55 - 0.22 * legend_rows - gap * (rows - 1)) / rows
     tops = [top + k * (each + gap) for k in range(rows)]
-    return figure, [axes for top in tops for axes in row_of(figure, columns, top, each)]
+    return figure, [axes for top in tops for axes in row_of(figure, columns, top, each, gap=across)]
 
 
 def title_above(figure: Figure, title: str) -> None:
     figure.suptitle(title, y=1 - 0.17 / figure.get_figheight(), fontsize=10)
 
 
-def warn_of_breaches(figure: Figure, violations: pd.DataFrame) -> None:
-    """Along the top edge, where many of the figure's draws break Assumption 1."""
-    if warning := breach_warning(most_broken(violations)):
+def warn_above(figure: Figure, percent: float) -> None:
+    """Along the top edge, if enough of the figure's draws break Assumption 1."""
+    if warning := breach_warning(percent):
         figure.text(0.5, 1 - 0.03 / figure.get_figheight(), warning, **WARNING)
 
 

@@ -38,14 +38,13 @@ def banded_line(axes: Axes, x: pd.Series, mean: pd.Series, se: pd.Series, **styl
     axes.fill_between(x, low, high, color=line.get_color(), alpha=0.15, linewidth=0)
 
 
-def series_style(place: int, points: int) -> dict[str, Any]:
-    """For the line at this place in a panel, with at most about ten markers."""
+def series_style(place: int) -> dict[str, Any]:
+    """For the line at this place in a panel."""
     return {
         "color": f"C{place}",
         "marker": MARKERS[place % len(MARKERS)],
         "linestyle": DASHES[place % len(DASHES)],
         "markersize": min(mpl.rcParams["lines.markersize"], 4),
-        "markevery": max(1, points // 10),
     }
 
 
@@ -58,7 +57,8 @@ def draw_targeting(axes: Axes, summary: pd.DataFrame, column: str, styles: Style
         if method != "optimal" or column not in ("share", "same_choice"):  # which are 100 for it
             # Matplotlib would read dollar signs as mathematics, and hide a label such as _mine.
             label = str(method).replace("$", r"\$").lstrip("_")
-            style = series_style(place, len(rows)) | {"label": label} | styles.get(str(method), {})
+            style = series_style(place) | {"label": label, "markevery": max(1, len(rows) // 10)}
+            style |= styles.get(str(method), {})
             banded_line(axes, rows.m, values[rows.index], errors[rows.index], **style)
     axes.set(xlabel="Targeted, $m$", xlim=np.array([-0.04, 1.04]) * max(1, summary.m.max()))
     axes.locator_params(axis="x", integer=True)
@@ -71,7 +71,8 @@ def draw_pricing(axes: Axes, summary: pd.DataFrame, metric: str, styles: Styles)
     for place, (case, label) in enumerate(CASE_NAMES.items()):
         if metric != "price" or case != "discrimination":
             line = summary[(summary.case == case) & (summary.metric == metric)]
-            style = series_style(place, len(line)) | {"label": label} | styles.get(case, {})
+            style = series_style(place) | {"label": label, "markevery": max(1, len(line) // 10)}
+            style |= styles.get(case, {})
             banded_line(axes, line.gamma, line["mean"], line.se, **style)
     axes.set_xlabel(r"Peer effect, $\gamma$")
 

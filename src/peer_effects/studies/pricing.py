@@ -87,9 +87,9 @@ def on_quickest_network(markets: Market) -> Market:
     return on_network(markets, dense(markets.W)) if markets.n <= MOST_DENSE else markets
 
 
-def cells_of(markets: Market) -> int:
+def cells_of(n: int) -> int:
     """For `tally.pieces`. With unequal γ, (8) holds a matrix for each draw, if only briefly."""
-    return markets.n * max(1, min(markets.n, MOST_DENSE) // 50)
+    return n * max(1, min(n, MOST_DENSE) // 50)
 
 
 def concavity_warning(levels: pd.DataFrame) -> str:

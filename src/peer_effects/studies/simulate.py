@@ -155,7 +155,7 @@ def simulate_pricing(
     require(min(steps, default=-1) >= 0, "gammas must list values that are not negative")
 
     markets = pricing.on_quickest_network(markets)
-    parts = _shown(markets, pricing.cells_of(markets), progress)
+    parts = _shown(markets, pricing.cells_of(markets.n), progress)
     found = [pricing.solve(markets[part], means, steps) for part in parts]
     tables = pricing.tables(total(pricing.block_of(*one) for one in found), {"gamma": steps})
     results = np.concatenate([one for one, _ in found], axis=-1)  # [gamma, metric, case, draw]

@@ -51,7 +51,7 @@ def _from_table(source: File | pd.DataFrame, request: Request) -> Links:
     row = find_header(whole, HEADING, record, lambda names: positions(request.ids, names) >= 0)
     if row is not None:
         return from_edges(as_table(whole, row, dialect, record), request)
-    grid = _body(whole, request)
+    grid = body_of(whole, request)
     if (row := labelled_header(grid.cells, request.ids)) is not None:
         record.skip(grid.name, grid.cells.index[:row], "a title")
         return from_cells(grid.only(grid.cells.iloc[row:]), request)
@@ -61,7 +61,7 @@ def _from_table(source: File | pd.DataFrame, request: Request) -> Links:
     return from_other_edges(grid, request, names)
 
 
-def _body(grid: Grid, request: Request) -> Grid:
+def body_of(grid: Grid, request: Request) -> Grid:
     """The cells as text, without titles and comments. A frame's own header becomes row 0."""
     if grid.header is not None:
         cells, stored = grid.cells, grid.values

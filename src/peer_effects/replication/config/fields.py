@@ -1,5 +1,7 @@
 """The kinds of value that settings have, read as people write them."""
 
+import re
+from itertools import pairwise
 from typing import Annotated, Any, Literal
 
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field
@@ -7,7 +9,7 @@ from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Fie
 from ...model.topologies import BUILT_IN
 
 
-def _number(value: Any) -> Any:
+def number(value: Any) -> Any:
     """YAML hands over 1e4 as text, and Python would take true for 1."""
     if isinstance(value, bool):
         raise ValueError("should be a number")
@@ -25,7 +27,11 @@ def _word(value: Any) -> Any:
 
 
 def _as_list(value: Any) -> Any:
-    return [value] if isinstance(value, str | int | float) else value
+    values = [value] if isinstance(value, str | int | float) else value
+    for before, one in pairwise(values) if isinstance(values, list) else ():
+        if re.fullmatch(r"\d+,0\d+", f"{before},{one}"):  # YAML splits a list at a decimal comma
+            raise ValueError(f"{before},{one} was read as two values. Write {before}.{one}")
+    return values
 
 
 def _distinct(values: list) -> list:
@@ -38,15 +44,15 @@ def _price(value: Any) -> Any:
     if _word(value) in ("text", "caption"):
         return _word(value)
     try:
-        if 0 < _number(value) < float("inf"):
-            return _number(value)
+        if 0 < number(value) < float("inf"):
+            return number(value)
     except (TypeError, ValueError):
         pass
     raise ValueError("should be text, caption or a positive number")
 
 
-Whole = Annotated[int, BeforeValidator(_number)]
-Real = Annotated[float, Field(ge=0, le=1e6, allow_inf_nan=False), BeforeValidator(_number)]
+Whole = Annotated[int, BeforeValidator(number)]
+Real = Annotated[float, Field(ge=0, le=1e6, allow_inf_nan=False), BeforeValidator(number)]
 Word = BeforeValidator(_word)
 Listed = BeforeValidator(_as_list)
 Distinct = AfterValidator(_distinct)

@@ -2,7 +2,7 @@
 
 import difflib
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -11,7 +11,7 @@ from pydantic import ValidationError
 
 from ...files import InputError, unicode_encoding
 from .schema import Config
-from .settings import Flat, flatten, nest
+from .settings import WHOLE, Flat, flatten, nest, value_of
 
 CONFIG = Path("config.yaml")
 
@@ -58,7 +58,9 @@ def checked_config(from_file: Flat, overridden: Flat, path: Path) -> Config:
     given = from_file | overridden
 
     def complaint(key: str, cause: str) -> str:
-        is_overridden = any(f"{other}.".startswith(f"{key}.") for other in overridden)
+        is_overridden = any(
+            f"{other}.".startswith(f"{key}.") or key.startswith(f"{other}.") for other in overridden
+        )
         return f"{'--config or --configfile' if is_overridden else path}: {key}: {cause}"
 
     if unknown := [complaint(k, _why_unknown(k, defaults)) for k in given if k not in defaults]:
@@ -72,8 +74,10 @@ def checked_config(from_file: Flat, overridden: Flat, path: Path) -> Config:
 def read_settings(path: Path) -> Flat:
     try:
         data = path.read_bytes()
-        # Keys and values are ASCII, so a code page can only touch comments.
-        text = data.decode(unicode_encoding(data), errors="replace")
+        try:
+            text = data.decode(unicode_encoding(data))
+        except UnicodeError:  # a code page, which can touch only comments and the names of files
+            text = data.decode("cp1252", errors="replace")
         settings = yaml.load(text.expandtabs(2).replace("\xa0", " ").rstrip("\x1a"), TextLoader)
     except FileNotFoundError:
         return {}
@@ -86,13 +90,17 @@ def read_settings(path: Path) -> Flat:
         raise InputError(f"{path}: not a YAML text file") from None
     if settings and not isinstance(settings, dict):
         raise InputError(f"{path}: should hold lines of the form 'key: value'")
-    return flatten(settings or {})
+    try:
+        return flatten(settings or {})
+    except InputError as error:
+        raise InputError(f"{path}: {error}") from None
 
 
-def settings_under(config: Config, keys: Iterable[str]) -> Flat:
+def settings_under(config: Config, keys: Sequence[str]) -> Flat:
     """The settings that these keys or sections cover."""
-    prefixes = tuple(f"{key}." for key in keys)
-    return {k: v for k, v in flatten(config).items() if f"{k}.".startswith(prefixes)}
+    settings, prefixes = flatten(config), tuple(f"{key}." for key in keys)
+    scenarios = {key: value_of(settings, key) for key in keys if key.startswith(f"{WHOLE}.")}
+    return {k: v for k, v in settings.items() if f"{k}.".startswith(prefixes)} | scenarios
 
 
 def changed_settings(config: Config) -> Flat:
@@ -122,6 +130,8 @@ def _why_unknown(key: str, known: Flat) -> str:
 
 
 def _explain(error: Any) -> tuple[str, str]:
-    key = ".".join(part for part in error["loc"] if isinstance(part, str))
+    key = ".".join(part for part in error["loc"] if isinstance(part, str) and part != "[key]")
     cause = error["msg"].removeprefix("Value error, ").removeprefix("Input ")
+    if error["type"] == "extra_forbidden":
+        return key, "unknown key"
     return key, f"{cause} (got {error['input']!r})"

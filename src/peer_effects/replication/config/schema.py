@@ -8,7 +8,7 @@ from ..experiments import of_each
 from .shared import Shared
 
 _SECTIONS: dict[str, Any] = {
-    key: (section, section())
+    key: section if isinstance(section, tuple) else (section, section())  # or its type and default
     for settings in of_each("settings")
     for key, section in getattr(settings, "SECTIONS", {}).items()
 }

@@ -2,7 +2,7 @@
 
 from typing import Annotated, Literal, Self
 
-from pydantic import Field, model_validator
+from pydantic import Field, field_validator, model_validator
 
 from .fields import Distinct, Listed, Real, Section, Topology, Whole, Word
 
@@ -13,6 +13,13 @@ class Distribution(Section):
     distribution: Annotated[Literal["uniform", "triangular"], Word] = "uniform"
     low: Real
     high: Real
+
+    @field_validator("distribution", mode="before")
+    @classmethod
+    def _is_the_papers_kind(cls, name: object) -> object:
+        if str(name).strip().lower() not in ("uniform", "triangular"):
+            raise ValueError("should be uniform or triangular. A scenario takes any other law")
+        return name
 
     @model_validator(mode="after")
     def _ordered(self) -> Self:
@@ -26,10 +33,17 @@ class Distribution(Section):
 
 
 class Households(Section):
-    n: Whole = Field(default=10, ge=2, le=20)
+    n: Whole = Field(default=10, ge=2)
     a: Distribution = Distribution(low=8, high=12)
     b: Distribution = Distribution(low=0.75, high=1.25)
     cost: Real = 2
+
+    @field_validator("n")
+    @classmethod
+    def _is_small(cls, n: int) -> int:
+        if n > 20:
+            raise ValueError("should be at most 20 in the paper's figures. A scenario takes any n")
+        return n
 
 
 class Verdicts(Section):

@@ -41,5 +41,7 @@ def beyond_assumption_1(config: Config) -> str | None:
         "sweep.gammas": max(config.sweep.gammas),
     }
     if keys := [key for key, gamma in gammas.items() if gamma >= config.households.b.low]:
-        return f"{' and '.join(keys)} can reach b, which the paper's Assumption 1 rules out."
+        is_whole = any(gammas[key].is_integer() for key in keys if key.endswith("gammas"))
+        comma = " Has a decimal comma split a value of the list in two?" if is_whole else ""
+        return f"{' and '.join(keys)} can reach b, which the paper's Assumption 1 rules out.{comma}"
     return None

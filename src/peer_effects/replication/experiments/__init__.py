@@ -14,6 +14,8 @@ EXPERIMENTS = [
     "theorems",
     "sensitivity",
     "scaling",
+    "scenarios",
+    "cost",
 ]
 
 

@@ -12,7 +12,7 @@ from ..config.schema import Config
 from ..config.settings import flatten, nest
 from ..csv_format import Tables, write_table
 from ..declarations import Exhibit
-from ..outputs import exhibits
+from ..outputs import compared, exhibits
 from ..topologies import COLOURS, NAMES
 from ..verdicts.reference import outcome
 from .provenance import provenance, rule_times
@@ -29,6 +29,7 @@ def report(
     tables: Tables,
     pictures: Mapping[str, Path],
     benchmarks: Iterable[Path],
+    alerts: list[str],
 ) -> str:
     def figure(exhibit: Exhibit) -> dict[str, Any]:
         rows = tables[exhibit.table]
@@ -53,7 +54,8 @@ def report(
         networks={
             name: {"name": NAMES[name], "colour": COLOURS[name]} for name in config.topologies
         },
-        reference=outcome(tables["reference_check"]),
+        reference=outcome(tables["reference_check"], len(compared())),
+        alerts=alerts,
         provenance=provenance(home),
         times=rule_times(benchmarks),
         settings=yaml.safe_dump(nest(flatten(config)), sort_keys=False, default_flow_style=None),

@@ -3,7 +3,7 @@
 from functools import cache
 from pathlib import Path
 
-from ..config.settings import Flat
+from ..config.settings import Flat, value_of
 from .receipts import checksum, is_intact, read_receipt
 from .sources import Sources
 
@@ -24,7 +24,7 @@ class Audit:
         if not (receipt := read_receipt(output, self.root)):
             return f"{output} has no receipt"
         for key, value in receipt.settings.items():
-            if self.settings.get(key) != value:
+            if value_of(self.settings, key) != value:
                 return f"the setting {key} has changed"
         if receipt.code != self.sources.hash_of(receipt.rule):
             return f"the code of the rule {receipt.rule} has changed"

@@ -1,13 +1,18 @@
 """Turns a script's function into a command, whose outputs appear whole and with receipts."""
 
 import argparse
+import glob
 import inspect
 import json
+import os
+import shutil
 import sys
-from collections.abc import Callable
-from contextlib import ExitStack
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from typing import Annotated, Any, get_args, get_origin
+
+import psutil
 
 from ...files import PARTIAL_PREFIX, InputError, plain_errors, replacing
 from ..config.loading import CONFIG, load_config
@@ -56,12 +61,7 @@ def _execute(function: Callable[..., None], kinds: dict[str, Any], given: dict[s
         if kind == Input:
             inputs[str(value)] = checksum(value)
         if kind == Output:
-            value.parent.mkdir(parents=True, exist_ok=True)
-            # A job of a killed run may still be writing this output, with that run's settings.
-            # Once its scratch file is deleted, it cannot move that file into place.
-            for scratch in value.parent.glob(f"{PARTIAL_PREFIX}*-{value.name}"):
-                scratch.unlink(missing_ok=True)
-            return scratches.setdefault(value, pending.enter_context(replacing(value)))
+            return scratches.setdefault(value, pending.enter_context(_claimed(value)))
         return value
 
     settings = given.get("settings")
@@ -70,7 +70,31 @@ def _execute(function: Callable[..., None], kinds: dict[str, Any], given: dict[s
         if "settings" in given:
             arguments["config"] = load_config(CONFIG) if settings is None else restricted(settings)
         function(**arguments)
+        _require_live_run()
         if given["code"]:
             origin = function.__name__, given["code"], settings or {}, inputs
             for output, scratch in scratches.items():
                 write_receipt(output, Receipt(checksum(scratch), *origin))
+
+
+@contextmanager
+def _claimed(output: Path) -> Iterator[Path]:
+    """A scratch file, in a folder of this job's own.
+
+    A job of a killed run may still be at work on this output, with that run's settings. Once its
+    folder is deleted, it can neither write its file nor move it into place.
+    """
+    _require_live_run()
+    for other in output.parent.glob(f"{PARTIAL_PREFIX}*-{glob.escape(output.name)}"):
+        shutil.rmtree(other, ignore_errors=True)
+    (folder := output.with_name(f"{PARTIAL_PREFIX}{os.getpid()}-{output.name}")).mkdir(parents=True)
+    try:
+        with replacing(output, folder) as scratch:
+            yield scratch
+    finally:
+        shutil.rmtree(folder, ignore_errors=True)
+
+
+def _require_live_run() -> None:
+    if not psutil.pid_exists(int(os.environ.get("PEER_EFFECTS_RUN", os.getpid()))):
+        raise InputError("The run that started this job has ended, so nothing is written.")

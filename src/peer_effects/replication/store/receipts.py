@@ -57,3 +57,11 @@ def is_intact(output: Path | str, root: Path = Path()) -> bool:
     """Whether the file is as its job wrote it."""
     receipt, path = read_receipt(output, root), root / output
     return receipt is not None and path.is_file() and checksum(path) == receipt.sha256
+
+
+def settings_behind(output: Path | str) -> dict[str, Any]:
+    """Those that its job read, and the jobs before it."""
+    if not (receipt := read_receipt(output)):
+        return {}
+    earlier = map(settings_behind, receipt.inputs)
+    return {key: value for found in [*earlier, receipt.settings] for key, value in found.items()}

@@ -24,6 +24,7 @@ class Run(NamedTuple):
     sources: dict[str, Flat]  # what each config file said of the overridden keys
     versions: dict[str, str] = {}  # of the packages that the jobs had
     prefix: str = ""  # of the jobs' Python
+    is_module: bool = False  # within another workflow, whose config.yaml is not ours
 
     def as_json(self) -> str:
         fields = {"format_version": FORMAT_VERSION, **self._asdict()}
@@ -36,7 +37,8 @@ class Run(NamedTuple):
 
     def config_now(self, root: Path) -> Config:
         """config.yaml as it is today, under the run's overrides."""
-        return load_config(find_config(root, root / self.home), self.overrides)
+        home = root / self.home
+        return load_config(find_config(home if self.is_module else root, home), self.overrides)
 
     def edited_override(self, root: Path) -> str | None:
         """A file whose edit the remembered overrides would hide."""

@@ -12,8 +12,8 @@ from ..csv_format import Tables
 REFERENCE = Path("figures/reference")
 RELATIVE, ABSOLUTE = 1e-6, 1e-8  # far above rounding, and far below any sampling error
 PROSE = {"statement", "title", "paper", "ours", "note", "example", "correction"}
-PROSE |= {"gist", "change", "effect"}
-LABELS = {"gamma", "m", "correct", "draws", "theorem", "n", "household", "neighbour"}
+PROSE |= {"gist", "change", "effect", "measured_effect", "printed_formula", "corrected_formula"}
+LABELS = {"gamma", "cost", "m", "correct", "draws", "theorem", "n", "household", "neighbour"}
 COLUMNS = ["table", "rows", "mismatches", "first_mismatch"]
 
 
@@ -44,11 +44,13 @@ def mismatches(table: pd.DataFrame, reference: pd.DataFrame) -> Iterator[str]:
             yield f"line {row + 2} ({place}): {name} {values}"
 
 
-def outcome(check: pd.DataFrame) -> str:
-    """What `compare` found, in words. An empty check means that none was made."""
+def outcome(check: pd.DataFrame, tables: int = 0) -> str:
+    """What `compare` found, in words, out of so many tables in all."""
     if check.empty:
-        return f"The settings are not the defaults, so nothing was compared with {REFERENCE}."
+        return f"No table has the default settings, so nothing was compared with {REFERENCE}."
     if (failed := check[check.mismatches > 0]).empty:
+        if len(check) < tables:
+            return f"{len(check)} of {tables} tables had the default settings, and no mismatch."
         return f"All {len(check)} tables ({check.rows.sum():,} rows) match {REFERENCE}."
     if (check.first_mismatch == "no reference").all():
         return f"{REFERENCE} is missing, so nothing was compared. Restore it: git checkout figures"

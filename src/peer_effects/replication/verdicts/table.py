@@ -89,7 +89,7 @@ def _of_theorems(theorems: pd.DataFrame) -> Iterator[tuple[str, ...]]:
 def _judgement(theorem: pd.Series) -> tuple[str, ...]:
     """The columns from ``paper`` on. An erratum's verdict is its grade, under either rule."""
     if theorem.verdict == "corrected":
-        ours, verdict = f"{theorem.change} {theorem.effect}", theorem.grade
+        ours, verdict = " ".join(theorem[["change", "measured_effect"]].dropna()), theorem.grade
     elif theorem.verdict == "holds":
         ours = theorem.note if pd.notna(theorem.note) else "Nothing needs to change."
         verdict = theorem.verdict

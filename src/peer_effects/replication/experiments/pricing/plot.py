@@ -6,6 +6,7 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from ....studies.plots import banded_line, draw_pricing
+from ....studies.tally import most_broken
 from ...style import (
     BLUE,
     GAMMA,
@@ -14,7 +15,7 @@ from ...style import (
     panels,
     title_above,
     topology_entries,
-    warn_of_breaches,
+    warn_above,
 )
 from ...topologies import NAMES
 
@@ -49,7 +50,7 @@ def plot_pricing(table: pd.DataFrame, violations: pd.DataFrame, topology: str) -
         axes.locator_params(axis="x", nbins=5)
     title_above(figure, f"{NAMES[topology]} network")
     shown = violations.case.isin(PAPER_CASES) & (violations.topology == topology)
-    warn_of_breaches(figure, violations[shown])
+    warn_above(figure, most_broken(violations[shown]))
     legend_below(figure, {CASE_NAMES[case]: CASE_STYLES[case] for case in PAPER_CASES}, 3)
     return figure
 
@@ -76,6 +77,6 @@ def plot_single_price(
         axes.set_xlabel(GAMMA)
         axes.locator_params(axis="x", nbins=5)
     entries = {CASE_NAMES[case]: CASE_STYLES[case] for case in cases} | topology_entries(table)
-    warn_of_breaches(figure, violations[violations.case.isin(cases)])
+    warn_above(figure, most_broken(violations[violations.case.isin(cases)]))
     legend_below(figure, entries, 3)
     return figure

@@ -23,12 +23,14 @@ from ...sampling import sample
 from .settings import markets_of_size
 
 COLUMNS = ["n", "gamma", "method", "share", "se", "markets", "proved"]
+MOST_SPLITS = 100  # for one plan. Identical households would otherwise take minutes to prove.
 
 
 def scaling_table(config: Config) -> pd.DataFrame:
     rows = []
     for n in config.scaling.sizes:
         count = markets_of_size(config.scaling, n)
+        print(f"Solving {count:,} markets of {n:,} households", flush=True)
         results = np.stack([list(_gains(config, n, draw)) for draw in range(count)], axis=-1)
         for gamma, (*gains, proved) in zip(config.scaling.gammas, results, strict=True):
             heuristic, first_order, certified, bound = moments_of(gains).estimates()
@@ -57,7 +59,7 @@ def _gains(config: Config, n: int, draw: int) -> Iterator[tuple[float, ...]]:
     for gamma in settings.gammas:
         market = vary(households, gamma=gamma)
         by_first_order = highest(first_order_gains(market, p), m)
-        plan = best_plan(market, p, m, np.ones(n, bool), Limits())
+        plan = best_plan(market, p, m, np.ones(n, bool), Limits(splits=MOST_SPLITS))
         profits = [
             float(profit_from(market, p, linear_equilibrium(targeted(market, chosen), p)))
             for chosen in (by_heuristic, by_first_order)

@@ -9,6 +9,7 @@ from matplotlib.ticker import MaxNLocator
 
 from ....studies.plots import NO_GAIN, banded_line, series_style
 from ....studies.rules import RULES
+from ....studies.tally import most_broken
 from ...style import (
     BLUE,
     GREEN,
@@ -17,7 +18,7 @@ from ...style import (
     legend_below,
     row_of,
     title_above,
-    warn_of_breaches,
+    warn_above,
 )
 from ...topologies import NAMES
 
@@ -33,7 +34,7 @@ STYLES: list[dict[str, Any]] = [
 
 
 def plot_selection(table: pd.DataFrame, violations: pd.DataFrame) -> Figure:
-    further = (series_style(place, 0) for place in count(len(STYLES)))
+    further = map(series_style, count(len(STYLES)))
     styles = dict(zip(table.method.unique(), chain(STYLES, further), strict=False))
     networks, figure = table.groupby("topology", sort=False), canvas(5.6)
     shares = row_of(figure, len(networks), top=0.55, height=1.8, share_y=True)
@@ -54,5 +55,5 @@ def plot_selection(table: pd.DataFrame, violations: pd.DataFrame) -> Figure:
     matches[0].set(ylabel="Best subset, % of draws", ylim=(0, 105))
     legend_below(figure, {LABELS[method]: style for method, style in styles.items()}, 2)
     title_above(figure, f"γ = {table.gamma.iloc[0]:g}")
-    warn_of_breaches(figure, violations)
+    warn_above(figure, most_broken(violations))
     return figure

@@ -9,7 +9,8 @@ from matplotlib.ticker import MaxNLocator
 
 from ....studies.moments import Z95
 from ....studies.plots import banded_line
-from ...style import TOPOLOGY_STYLES, canvas, legend_below, row_of, title_above, warn_of_breaches
+from ....studies.tally import most_broken
+from ...style import TOPOLOGY_STYLES, canvas, legend_below, row_of, title_above, warn_above
 from ...topologies import NAMES
 from .curves import curve, has_gain_to_share
 
@@ -53,7 +54,7 @@ def plot_targeting(table: pd.DataFrame, baseline: pd.DataFrame, violations: pd.D
         )
     legend_below(figure, entries, 3)
     title_above(figure, f"γ = {table.gamma.iloc[0]:g}")
-    warn_of_breaches(figure, violations)
+    warn_above(figure, most_broken(violations))
     return figure
 
 
