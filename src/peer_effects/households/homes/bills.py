@@ -49,7 +49,8 @@ def check_rows_are_homes(rows: Rows, columns: Columns, is_guess: bool) -> None:
         labels, is_numbered = as_text(spare[name].head(HEAD)), _counts_up(rows.ids)
         has_digits = labels.str.contains(r"\d").all()  # a "meter" may just be "smart"
         is_named = has_digits and HOME_NAME.fullmatch(plain_name(name))
-        is_code = has_digits and homes > 5 and labels.str.match(r"\pL|\d{4}").all()  # M07, 40012
+        is_like_id = labels.str[:1].str.isalpha() | labels.str.match(r"\d{4}")  # M07, 40012
+        is_code = has_digits and homes > 5 and is_like_id.all()
         is_in_runs = is_code and np.count_nonzero(np.diff(codes[name])) < homes
         has_pattern = len(table) >= FEWEST_ROWS and (
             panels & dates or ((has_periods or is_in_runs) and _is_alike(rows.use, codes[name]))

@@ -1,5 +1,6 @@
 """Which columns hold the ids and the use."""
 
+import re
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -23,7 +24,7 @@ from ..options import HomeOptions
 
 PARAMETERS = ("a", "b", "c", "gamma")
 USAGE_NAMES = ("usage", "use", "kwh", "consumption")
-AMOUNT = r"[^\pL\d]{0,2}[\d., ]+[.,]\d\d?[^\pL\d]{0,2}"  # such as $12.50
+AMOUNT = re.compile(r"\W{0,2}[\d., ]+[.,]\d\d?\W{0,2}")  # such as $12.50
 SAMPLE = 10_000  # rows
 
 
@@ -154,7 +155,7 @@ def _only_ends_in_id(name: str, spare: dict[str, pd.Series]) -> bool:
     if words[-1:] == ["id"] or not plain_name(name).endswith("id"):
         return False
     text = as_text(spare[name].head(SAMPLE))
-    if text.str.fullmatch(AMOUNT).mean() > 0.5 and not text.str.endswith(".0").all():
+    if text.map(AMOUNT.fullmatch).notna().mean() > 0.5 and not text.str.endswith(".0").all():
         return True
     is_word = len(words) > 1 or name.lower().endswith(("paid", "valid", "grid"))
     has_rival = bool(set(_distinct_columns(spare)) - {name})

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from unicodedata import category
 
 import numpy as np
 import pandas as pd
@@ -12,8 +13,13 @@ from ...reading.record import and_more
 from ...reading.tables.numbers import is_missing
 from ...reading.tables.table import Table
 
-# A spreadsheet's error, or a pivot table's (blank), in any language
-NO_LABEL = r"\?+|#[\p{Lu}/]{2,}0?[!?]?|\(\p{Ll}{4,}\)"
+WORD = "[^ -.0-@_]"  # no digit, and no ASCII mark but /
+# Punctuation, spaces, invisible signs and accents
+MARKS = "".join(
+    re.escape(sign)
+    for sign in map(chr, range(2**16))
+    if category(sign).startswith(("P", "Z", "Cf")) or "\u0300" <= sign <= "\u036f"
+)
 MOST_LABELS = 2000  # among which slips of one letter are looked for
 
 
@@ -56,8 +62,11 @@ def group_labels(table: Table, column: str) -> pd.Series:
 def is_blank(labels: pd.Series, declared: Sequence[str]) -> Mask:
     """Which labels are missing. It is as for a number, but NA and None can name real groups."""
     could_be_real = labels.str.lower().isin({"na", "none"} - {code.lower() for code in declared})
-    is_error = labels.str.fullmatch(NO_LABEL).to_numpy(bool)
-    return (is_missing(labels, declared) | is_error) & ~could_be_real.to_numpy()
+    # A spreadsheet's error, or a pivot table's (blank), in any language
+    is_error = labels.str.fullmatch(f"#{WORD}{{2,}}0?[!?]?") & labels.str.isupper()
+    is_error |= labels.str.fullmatch(rf"\({WORD}{{4,}}\)") & labels.str.islower()
+    is_error |= labels.str.fullmatch(r"\?+")
+    return (is_missing(labels, declared) | is_error.to_numpy(bool)) & ~could_be_real.to_numpy()
 
 
 def _is_na_missing(table: Table, column: str, others: pd.Index, rows: Mask) -> bool:
@@ -82,8 +91,8 @@ def _near_twins(sizes: pd.Series) -> list[tuple[str, str]]:
     labels = sizes.sort_values(ascending=False, kind="stable").index.to_series()
     keys = labels.str.replace(r"^0+(\d+)$|^(\d+)\.0+$", r"\1\2", regex=True)  # 07 and 7.0 are 7
     # What stands before a digit is kept, since 1-12 is not 11-2.
-    keys = keys.str.replace(r"(^|\d)[\pP\pZ]+(\d)", r"\1+\2", regex=True).str.normalize("NFD")
-    keys = keys.str.replace(r"[\pP\pZ\p{Cf}\x{300}-\x{36f}]", "", regex=True)
+    keys = keys.str.replace(rf"(^|\d)[{MARKS}]+(\d)", r"\1+\2", regex=True).str.normalize("NFD")
+    keys = keys.str.replace(f"[{MARKS}]", "", regex=True)
     is_twin = keys.duplicated()
     common = pd.Series(labels[~is_twin].array, keys[~is_twin].array) if is_twin.any() else labels
     twins = list(zip(labels[is_twin], common[keys[is_twin]], strict=True))

@@ -12,7 +12,10 @@ import pandas as pd
 from ...model.arguments import Mask
 
 HEAD = 100  # rows in which the header is looked for
-NUMBER = r"[+−-]?[.,]?\p{Nd}[\p{Nd}.,．，'’ \x{a0}\x{202f}]*([eE][+-]?[0-9]+)?"  # in any style
+# pandas gives a pattern to Python's re or to Arrow's RE2, so it must mean the same to both. RE2's
+# \d is ASCII alone, and re has no \p{Nd}.
+DIGITS = "".join(filter(str.isdecimal, map(chr, range(2**16))))
+NUMBER = f"[+−-]?[.,]?[{DIGITS}][{DIGITS}.,．，'’ \xa0\u202f]*([eE][+-]?[0-9]+)?"  # in any style
 ID_NAME = re.compile(
     r".*id|id.*number|(home|house|household|meter|account|customer)(no\.?|number)?|name"
 )
