@@ -44,7 +44,7 @@ def main(folder: Path) -> None:
         (small, _, _), (large, peak, summary) = (plan(n, flags) for n in sizes)
         measured = f"{small:.1f} s, then {large:.1f} s or {large / small:.1f}x; {peak:,.0f} MB"
         report(name, measured, "15x, 2 GB", large <= 15 * small and peak < 2000)
-        print(" ", summary.splitlines()[1])
+        print(" ", *(line for line in summary.splitlines() if "roved optimal" in line))
 
 
 def compare_loading(folder: Path, other: Path) -> None:

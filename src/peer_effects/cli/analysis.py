@@ -2,8 +2,9 @@
 
 import json
 import os
-from collections.abc import Iterable, Sequence
-from contextlib import ExitStack
+import warnings
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -12,6 +13,7 @@ from tqdm import tqdm
 
 from ..files import InputError, replacing
 from ..households.costs import explain_loss
+from ..households.doubts import HouseholdsWarning
 from ..households.loading import load_households
 from ..households.writing import SUFFIXES, write_table
 from ..reading.cells.unpacking import split_part
@@ -41,9 +43,18 @@ class Progress(tqdm):
             self.set_description_str(step)
 
 
+@contextmanager
+def _warnings_in_summary_alone() -> Iterator[None]:
+    with warnings.catch_warnings(action="ignore", category=HouseholdsWarning):
+        yield
+
+
+@_warnings_in_summary_alone()
 def target(
     homes: Path,
-    reports: int,
+    reports: int | str,
+    holdout: float,
+    seed: int | None,
     exclude: list[str],
     allow_unknown: bool,
     out: Path,
@@ -63,7 +74,13 @@ def target(
         from ..households.planning import gain_at, plan_reports  # compiles on first use
 
         campaign = plan_reports(
-            households, reports, exclude=exclude, allow_unknown=allow_unknown, **options
+            households,
+            reports,
+            exclude=exclude,
+            allow_unknown=allow_unknown,
+            holdout=holdout,
+            seed=seed,
+            **options,
         )
         if report:
             from .page import plan_page
@@ -73,7 +90,7 @@ def target(
             for budget in np.unique(np.round(BUDGETS * campaign.eligible.sum())):
                 progress.begin(f"Trying {budget:,.0f} reports")
                 curve.append(gain_at(households, campaign, int(budget), **quick))
-            page = plan_page(homes.name, campaign, curve)
+            page = plan_page(homes.name, out.name, campaign, curve)
             outputs.enter_context(replacing(report)).write_text(page, encoding="utf-8")
         progress.begin("Writing")
         write_table(campaign.table, outputs.enter_context(replacing(out)), out.suffix.lower())
@@ -84,6 +101,7 @@ def target(
     )
 
 
+@_warnings_in_summary_alone()
 def price(homes: Path, out: Path | None, as_json: bool, **inputs: Any) -> None:
     from ..households.prices import compare_prices
 

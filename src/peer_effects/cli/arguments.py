@@ -35,6 +35,11 @@ def count(text: str) -> int:
     return int(value)
 
 
+def budget(text: str) -> int | str:
+    """A percentage is passed on, since only the table can turn it into a count."""
+    return f"{size(text[:-1])}%" if text.endswith("%") else count(text)
+
+
 def one_of(*choices: str) -> dict[str, Any]:
     return {"type": str.lower, "choices": choices}
 
@@ -68,8 +73,23 @@ def parser() -> ArgumentParser:
     target = command("target", "choose the homes that get a home energy report")
     _add_inputs(target, needs_price=True)
     add = target.add_argument_group("the plan").add_argument
-    add("--reports", type=count, required=True, metavar="M", help="how many reports to send")
+    add(
+        "--reports",
+        type=budget,
+        required=True,
+        metavar="M",
+        help="how many reports to send, or a share of all homes, such as 20%%",
+    )
     add("--at-most", action="store_true", help="send fewer if that is better")
+    add(
+        "--holdout",
+        type=share,
+        default=0.0,
+        metavar="SHARE",
+        help="choose more homes, and set this share of them aside at random as a control group, "
+        "such as 20%%",
+    )
+    add("--seed", type=count, help="the seed of that draw (default 0)")
     add(
         "--objective",
         **one_of("profit", "energy"),
@@ -137,6 +157,13 @@ def _add_inputs(command: ArgumentParser, needs_price: bool) -> None:
         "--combine",
         **one_of("sum", "mean"),
         help="reduce each home's bills, readings or periods to one use",
+    )
+    add(
+        "--where",
+        nargs="+",
+        action="extend",
+        metavar="COLUMN=VALUE",
+        help="read only these rows, such as flow=import; repeat a column to keep several values",
     )
     add(
         "--missing",
@@ -219,7 +246,7 @@ def _add_inputs(command: ArgumentParser, needs_price: bool) -> None:
     )
 
     add = command.add_argument_group("where a file is ambiguous").add_argument
-    add("--encoding", help="the encoding of text files, such as cp1250")
+    add("--encoding", help="the encoding of files that do not state theirs, such as cp1250")
     add("--decimal", **one_of("point", "comma"), help="the decimal mark")
     add("--sheet", help="the workbook's sheet of homes")
     add("--totals", **one_of("skip", "keep"), help="what to do with rows that may be totals")

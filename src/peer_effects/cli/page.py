@@ -15,7 +15,9 @@ from .workflow import HOME
 MOST_LISTED = 20
 
 
-def plan_page(source: str, campaign: Campaign, curve: list[dict[str, float]]) -> str:
+def plan_page(
+    source: str, plan_file: str, campaign: Campaign, curve: list[dict[str, float]]
+) -> str:
     summary, table = campaign.summary, campaign.table
     chosen = table[table.targeted == 1].assign(change=lambda rows: rows.use_after - rows.use_before)
     by_decile = curves(summary["deciles"])
@@ -23,12 +25,15 @@ def plan_page(source: str, campaign: Campaign, curve: list[dict[str, float]]) ->
         HOME,
         "plan.html.j2",
         source=source,
-        headline=summaries.headline(summary),
-        worth=summaries.worth(summary),
+        plan_file=plan_file,
+        mailed=len(chosen),
+        controls=len(summary["holdout"]["control"]) if summary["holdout"] else 0,
+        saving=summaries.saving(summary),
+        findings=summaries.findings(summary),
         warnings=summary["warnings"],
         sensitivity=summary["assumptions"].get("sensitivity"),
         comparison=summaries.comparison(summary),
-        circumstances=summaries.circumstances(summary),
+        circumstances=summaries.plan_circumstances(summary),
         budget_image=_image(_plot_budget(pd.DataFrame(curve), summary)),
         decile_image=_image(_plot_deciles(by_decile)),
         deciles=by_decile,
@@ -51,7 +56,8 @@ def _plot_budget(curve: pd.DataFrame, summary: summaries.Summary) -> Figure:
         curve.reports, curve.heuristic, "s--", color=ORANGE, ms=2.5, label="Paper's heuristic"
     )
     axes.plot(len(summary["selected"]), gain, "k*", ms=12, label="This plan")
-    axes.set(xlabel="Budget, in reports", ylabel="Gain in profit" if is_profit else "Energy saved")
+    aim = "Gain in profit" if is_profit else "Energy saved"
+    axes.set(xlabel="Budget, in reports", ylabel=f"{aim}, predicted")
     axes.locator_params(axis="x", integer=True, nbins=6)
     axes.xaxis.set_major_formatter("{x:,.0f}")
     figure.legend(loc="outside lower center", ncols=3)

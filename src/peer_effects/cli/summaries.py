@@ -5,6 +5,8 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
+from ..households.loading import CAVEAT
+
 Summary = dict[str, Any]
 COUNTS = {
     "missing_use": "left out for missing use",
@@ -22,6 +24,11 @@ LINK_COUNTS = {
     "repeated_edges": "repeated edge(s) counted once",
 }
 RIVALS = {"heaviest": "Heaviest users", "heuristic": "Paper's heuristic"}
+TOTALS = {
+    "energy": "Energy",
+    "profit": "Profit (paper's quadratic cost)",
+    "peak": "Peak (largest home)",
+}
 SURFACES = {
     "globe": "as degrees on the globe",
     "flat": "on a flat map (call them lat and lon if they are degrees)",
@@ -40,12 +47,19 @@ def figure(value: float, digits: int = 6, sign: str = "") -> str:
     return f"{value:{sign},.{max(decimals, 0)}f}" if decimals < 12 else f"{value:{sign}.{digits}g}"
 
 
+def rounded(value: float, digits: int = 2) -> str:
+    """To as few digits as a prediction deserves: 37.59 is 38, and 12,345 is 12,000."""
+    return figure(float(f"{value:.{digits}g}"), digits) if value else "0"
+
+
 def comparison(summary: Summary) -> list[list[str]]:
-    """Rows of text: no reports, the plan, and its rivals."""
-    outcomes = [summary, *(summary[rival] for rival in RIVALS)]
+    """Rows of text: no reports, the plan, and its rivals with as many reports."""
+    outcomes = [summary, *(summary["same_number"][rival] for rival in RIVALS)]
     rows = [["", "No reports", "This plan", *RIVALS.values()]]
     rows.append(["Energy saved", "", *(figure(outcome["energy_saved"]) for outcome in outcomes)])
-    for label, key in ("Energy", "energy"), ("Profit", "profit"), ("Peak (largest home)", "peak"):
+    for key, label in TOTALS.items():
+        if key == "profit" and summary["objective"] != "profit":
+            continue  # a utility would take it for its own margin
         before, after = summary[f"baseline_{key}"], (outcome[key] for outcome in outcomes)
         rows.append(
             [label, figure(before), *(f"{figure(v)} ({_change(before, v)})" for v in after)]
@@ -54,23 +68,62 @@ def comparison(summary: Summary) -> list[list[str]]:
     return [*rows, ["Homes whose use goes up", "", *more]]
 
 
-def headline(summary: Summary) -> str:
-    aim = "profit" if summary["objective"] == "profit" else "energy saved"
-    choice = f"Send reports to {len(summary['selected']):,} of {summary['counts']['homes']:,} homes"
-    bound = f"no plan's {aim} exceeds {figure(summary['upper_bound'], 8)}"
-    status = "Proved optimal:" if summary["proved_optimal"] else "Not proved optimal, but"
-    gap = "" if summary["gap"] is None else f" The gap is {100 * summary['gap']:.2g} % of the gain."
-    return f"{choice}, chosen for {aim}.\n{status} {bound}.{gap}"
+def saving(summary: Summary) -> str:
+    """The sentence to lead with."""
+    saved, given = summary["energy_saved"], summary["assumptions"]
+    unit = given["unit"] or (f"in the unit of {given['usage']}" if given["usage"] else "units")
+    return (
+        f"Reports to {len(summary['selected']):,} of {summary['counts']['homes']:,} homes would "
+        f"{'save' if saved >= 0 else 'raise use by'} about {rounded(abs(saved))} {unit}, or "
+        f"{rounded(100 * abs(saved) / summary['baseline_energy'])} % of all homes' use. {CAVEAT}"
+    )
 
 
-def worth(summary: Summary) -> str:
-    """The plan against what a utility would do without it."""
-    rival = summary["heaviest"]
-    parts = [f"saves {_lead(summary['energy_saved'], rival['energy_saved'], 'energy')}"]
+def findings(summary: Summary) -> list[str]:
+    """What follows it: the saving's range, any control group, the proof and the heaviest users."""
+    lines, draw = [], summary["holdout"]
+    if (ends := summary["saving_range"]) and summary["selected"]:
+        low, high = sorted(end["energy_saved"] for end in ends)
+        span = " to ".join(rounded(100 * end["mean_saving"]) for end in ends)
+        lines.append(
+            f"If reports to everyone save {span} %, the span of Allcott's (2011) trials, this "
+            f"plan saves {rounded(low)} to {rounded(high)}."
+        )
+    count, heaviest = len(summary["selected"]), summary["same_number"]["heaviest"]
+    worth = _worth(summary, summary, heaviest, count)
+    if not (draw and draw["control"]):
+        lines += ["Too few homes were chosen to set any aside as a control group."] if draw else []
+        return [*lines, _proof(summary, summary, count), f"Compared {worth}."]
+    chosen = draw["chosen"]
+    return [
+        *lines,
+        f"Of {chosen:,} chosen homes, {chosen - count:,} were set aside at random (seed "
+        f"{draw['seed']}) as a control group. They get no report, and add nothing to the saving.",
+        f"{_proof(summary, draw, chosen)} This covers the choice before the draw, as if all were "
+        f"mailed, and not the {count:,} that are left.",
+        f"Before the draw, compared {_worth(summary, draw, draw['heaviest'], chosen)}.",
+        f"After the draw, compared {worth}. Such a mailing would leave no control group.",
+    ]
+
+
+def _proof(summary: Summary, plan: Summary, count: int) -> str:
+    """The bound holds for this number of homes alone, so the sentence names it."""
+    is_profit = summary["objective"] == "profit"
+    gains = "adds more profit" if is_profit else "saves more energy"
+    if plan["proved_optimal"]:
+        return f"Proved optimal in the model: no other choice of {count:,} homes {gains}."
+    most = plan["upper_bound"] - (summary["baseline_profit"] if is_profit else 0)
+    gap = "" if plan["gap"] is None else f" The gap is {rounded(100 * plan['gap'])} % of the gain."
+    return f"Not proved optimal, but no choice of {count:,} homes {gains} than {figure(most)}.{gap}"
+
+
+def _worth(summary: Summary, plan: Summary, rival: Summary, count: int) -> str:
+    """A plan against what a utility would do without it."""
+    parts = [f"saves {_lead(plan['energy_saved'], rival['energy_saved'], 'energy')}"]
     if summary["objective"] == "profit":
-        ours, theirs = (one["profit"] - summary["baseline_profit"] for one in (summary, rival))
+        ours, theirs = (one["profit"] - summary["baseline_profit"] for one in (plan, rival))
         parts.append(f"adds {_lead(ours, theirs, 'profit')}")
-    return f"Compared with mailing the heaviest users, it {' and '.join(parts)}."
+    return f"with mailing the heaviest users ({count:,} too), it {' and '.join(parts)}"
 
 
 def _lead(ours: float, theirs: float, what: str) -> str:
@@ -119,6 +172,15 @@ def circumstances(summary: Summary) -> list[str]:
     return lines + [note for note in summary["notes"] if note not in summary["warnings"]]
 
 
+def plan_circumstances(summary: Summary) -> list[str]:
+    """`circumstances` with the smallest peer group, and without the caveat that led the text."""
+    lines = [line for line in circumstances(summary) if line != CAVEAT]
+    if peers := summary["smallest_peer_group"]:
+        place = next(k for k, line in enumerate(lines, 1) if line.startswith("Neighbours"))
+        lines.insert(place, f"Smallest peer group among the mailed homes: {peers:,} other home(s).")
+    return lines
+
+
 def _network(read: Summary) -> list[str]:
     if read["groups"]:
         return [f"in {read['groups']:,} group(s)"]
@@ -150,14 +212,14 @@ def plan_text(summary: Summary, written: Iterable[Path | None]) -> str:
         ]
     return "\n".join(
         [
-            headline(summary),
-            worth(summary),
+            saving(summary),
+            *findings(summary),
             *hint,
             *_warnings(summary),
             "",
             *_aligned(comparison(summary)),
             "",
-            *circumstances(summary),
+            *plan_circumstances(summary),
             *_wrote(written),
         ]
     )

@@ -7,6 +7,7 @@ from ..reading.record import Record
 from .loading import Households, Summary
 
 DOMINANT = 0.2  # the share of the gain from which one home is named
+NEGLIGIBLE = 1e-6  # a share of the energy saved
 
 
 def profit_dependence(homes: Households, selected: Ints, after: Floats) -> Summary:
@@ -31,8 +32,13 @@ def profit_dependence(homes: Households, selected: Ints, after: Floats) -> Summa
     }
 
 
-def warn_of_cost(homes: Households, found: Summary, reports: int, record: Record) -> None:
-    """Warn if a plan for profit gains by raising use, or from homes that the cost calls costly."""
+def warn_of_cost(
+    homes: Households, found: Summary, reports: int, savings: tuple[float, float], record: Record
+) -> None:
+    """Warn if a plan for profit gains by raising use, or from homes that the cost calls costly.
+
+    ``savings`` are the energy saved by the plan, and by mailing as many of the heaviest users.
+    """
 
     def with_share(key: str) -> str:
         return "" if found[key] is None else f" ({100 * found[key]:.1f} % of the gain)"
@@ -53,6 +59,8 @@ def warn_of_cost(homes: Households, found: Summary, reports: int, record: Record
             f"One home, {found['top_home']!r}, gives {100 * found['share_from_top_home']:.0f} % of "
             "the gain."
         )
+    if savings[0] < savings[1] - NEGLIGIBLE * abs(savings[1]):
+        signs.append("It saves less energy than mailing as many of the heaviest users.")
     if signs:
         cause = "the paper's cost, which rises with each home's use"
         record.warn(

@@ -12,7 +12,7 @@ import pandas as pd
 
 from ..files import InputError
 from ..model.arguments import Ints, Mask
-from ..reading.cells.grids import Grid, Heading, as_text, looks_numeric
+from ..reading.cells.grids import ERROR, Grid, Heading, as_text, looks_numeric
 from ..reading.cells.sources import Source, read_grids
 from ..reading.cells.unpacking import split_part
 from ..reading.links.matching import locate, positions
@@ -78,22 +78,41 @@ def _from_table(homes: Households, source: Source, record: Record) -> Iterator[N
     headings = [name for name in (homes.assumptions["id"], "id") if name not in homes.ids]
     wanted = Heading([[name] for name in headings], is_list=True)
     dialect = homes.dialect._replace(sheet=None)
-    (grid,) = map(trimmed, read_grids(source, "exclude", wanted, dialect, record))
+    (whole,) = read_grids(source, "exclude", wanted, dialect, record)
+    grid = trimmed(whole)
     place, row = f"{grid.name}: row", find_header(grid, wanted, record)
     if not grid.header and row is None:
+        _check_no_id_is_lost(whole, grid.cells.columns[0], 0, record)
         yield from ((place, names) for names in _bare_columns(grid, homes, record))
         return
     table = as_table(grid, row or 0, dialect, record)
     heading = next(filter(table.has, headings), headings[0])
+    column = grid.cells.columns[table.find(heading)]
+    _check_no_id_is_lost(whole, column, 0 if grid.header else grid.cells.index[row or 0], record)
     names = table.text(heading)
-    rest = as_text(grid.cells.iloc[:, table.find(heading)]).drop(names.index)
+    rest = as_text(grid.cells[column]).drop(names.index)
     yield place, names
     if len(rest := rest[positions(homes.ids, rest) >= 0]):  # ids that looked like titles
         record.note(f"{place} {rest.index[0]} names a home, so it was excluded all the same.")
         yield place, rest
-    for name, column in table.others([heading]).items():
-        if set(as_text(column).str.lower()) in ({"0", "1"}, {"true", "false"}, {"yes", "no"}):
+    for name, other in table.others([heading]).items():
+        if set(as_text(other).str.lower()) in ({"0", "1"}, {"true", "false"}, {"yes", "no"}):
             record.warn(f"{grid.name}: every row was excluded, whatever is in column {name}.")
+
+
+def _check_no_id_is_lost(grid: Grid, column: str, header_row: int, record: Record) -> None:
+    """An error such as #REF! stands where a home was named, so it is no former customer."""
+    names = as_text(grid.cells[column]).loc[header_row + 1 :]
+    if len(errors := names[names.str.fullmatch(ERROR)]):
+        raise InputError(
+            f"{grid.name}: row {errors.index[0]}: {errors.iloc[0]} is a spreadsheet's error, so a "
+            "home that opted out may be missing. Restore its id."
+        )
+    if grid.hides_errors and len(empty := names[names == ""]):
+        record.warn(
+            f"{grid.name}: row {empty.index[0]}: the id is empty, or an error such as #REF!, and "
+            "then a home that opted out is missing. To find out, save the list as xlsx or CSV."
+        )
 
 
 def _bare_columns(grid: Grid, homes: Households, record: Record) -> Iterator[pd.Series]:

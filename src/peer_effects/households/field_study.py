@@ -13,6 +13,7 @@ import pandas as pd
 MEASURED = (-0.31, -0.55, -0.73, -1.13, -1.20, -1.83, -2.27, -3.48, -4.02, -6.33)
 STANDARD_ERROR = (0.12, 0.14, 0.15, 0.17, 0.19, 0.19, 0.22, 0.27, 0.33, 0.52)
 FLAT_PERCENT = 2
+MEAN_SAVINGS = (0.014, 0.033)  # the least and the most among the study's trials
 
 
 def curves(deciles: list[dict[str, Any]]) -> pd.DataFrame:

@@ -14,19 +14,19 @@ import pandas as pd
 from ..files import InputError
 from ..model.arguments import Floats, Mask, number, whole
 from ..model.market import Market
-from ..reading.cells.grids import as_text
 from ..reading.cells.sources import Source, read_grids
 from ..reading.links.matching import Request
 from ..reading.links.neighbours import Neighbours, by_links
 from ..reading.links.sources import NetworkSource, read_links
-from ..reading.options import DECIMALS, Dialect, as_list, as_names, require_choice
+from ..reading.options import DECIMALS, Dialect, as_names, require_choice
 from ..reading.record import Record
 from ..reading.tables.layout import as_tables
 from .calibration import Calibration, calibrate, in_force
+from .doubts import warn_caller
 from .homes.columns import heading_of
 from .homes.read import Homes, read_homes
 from .neighbours import by_distance, by_group
-from .options import HomeOptions
+from .options import HomeOptions, Where, as_conditions, as_texts
 
 FORMAT_VERSION = 1
 CAVEAT = "This is a model's prediction, not a measured saving."
@@ -143,6 +143,7 @@ def load_households(
     allow_unknown: bool = False,
     periods: Columns = None,
     units: str | None = None,
+    where: Where = None,
 ) -> Households:
     """Read a table of homes, find their neighbours, and calibrate the model to their use.
 
@@ -162,6 +163,9 @@ def load_households(
         In place of ``usage``, a column for each period. ``"jan..dec"`` names a run of columns.
     combine : {"sum", "mean"}, optional
         How to reduce a home's rows and periods to one use. Periods alone are summed.
+    where : dict, str or list of str, optional
+        Read only the rows that have one of the given values in each of these columns, as in
+        ``{"register": ["day", "night"]}`` or ``"flow=import"``. Letter case does not matter.
     units : str, optional
         A column that gives each row's unit, from which the use is converted to kWh, or "none".
     missing : code or list of codes, optional
@@ -191,13 +195,18 @@ def load_households(
     sensitivity : {"uniform", "proportional"}, default "uniform"
         One γ for all homes, as in the paper, or a cut in proportion to each home's use.
     encoding, decimal, sheet, totals : str, optional
-        These settle a file in doubt: its encoding, "point" or "comma", a workbook's sheet, and
-        "skip" or "keep" for rows that may be totals.
+        These settle a file in doubt: its encoding if it states none, "point" or "comma", a
+        workbook's sheet, and "skip" or "keep" for rows that may be totals.
 
     Returns
     -------
     Households
-        Check its ``warnings``, and its ``read`` against what you know of the data.
+        Check its ``read`` against what you know of the data.
+
+    Warns
+    -----
+    UserWarning
+        For each doubt about a file, as listed in the result's ``warnings``.
 
     Raises
     ------
@@ -222,6 +231,7 @@ def load_households(
         similar=as_names(similar),
         combine=combine,
         totals=totals,
+        where=as_conditions(where),
     )
     of_links = {"directed": directed, "undirected": undirected, "weight": weight}
     _require_one_kind_of_neighbours(of_homes, network is not None, neighbours, of_links)
@@ -229,7 +239,7 @@ def load_households(
         raise InputError("the price must be a positive number, from 1e-12 to 1e12")
     require_choice("decimal", decimal, DECIMALS)
     require_choice("sensitivity", sensitivity, ("uniform", "proportional"))
-    codes = tuple(as_text(pd.Series(as_list(missing), dtype=object)))
+    codes = tuple(as_texts(missing))
     dialect, record = Dialect(encoding, DECIMALS.get(decimal or ""), sheet, codes), Record()
 
     heading = heading_of(of_homes)
@@ -260,7 +270,11 @@ def load_households(
         if links.unknown_links:
             problem += f". {links.unknown_links:,} link(s) lead outside the table."
         raise InputError(problem)
-    return _households(found, links, has_neighbours, price, calibration, dialect, record)
+    result = _households(found, links, has_neighbours, price, calibration, dialect, record)
+    if (units or "none").lower() != "none":
+        result.assumptions["unit"] = "kWh"
+    warn_caller(result.warnings)
+    return result
 
 
 def _require_one_kind_of_neighbours(
@@ -291,7 +305,7 @@ def _households(
 ) -> Households:
     """The market of these homes and links, with the account of what was read."""
     modelled = homes.modelled
-    assumptions: Summary = {"id": homes.ids.name, "usage": homes.usage}
+    assumptions: Summary = {"id": homes.ids.name, "usage": homes.usage, "unit": None}
     assumptions |= {"neighbours": links.description, "price": price}
     if calibration and price:
         use = homes.values[:, 0]

@@ -1,13 +1,10 @@
 """Checks of metered use, for each home or for each bill or reading."""
 
-from collections.abc import Sequence
-
 import numpy as np
-import pandas as pd
 
 from ...files import InputError
 from ...model.arguments import Floats
-from ...reading.cells.grids import HEAD, as_text
+from ...reading.cells.grids import HEAD
 from ...reading.tables.table import Table
 from .columns import Columns
 from .rows import Rows, row_sums
@@ -55,18 +52,6 @@ def warn_of_codes(rows: Rows, column: str) -> None:
         )
 
 
-def warn_of_running_totals(rows: Rows, columns: Columns) -> None:
-    """A meter's register only rises, from row to row or from period to period."""
-    homes, ids = pd.factorize(rows.ids)
-    readings = pd.Series(rows.readings.ravel())
-    steps = readings.groupby(homes.repeat(len(columns.use))).diff().dropna()
-    if len(steps) >= 3 * len(ids) and (steps > 0).mean() > 0.95:
-        rows.table.record.warn(
-            f"{rows.table.name}: {columns.usage} rises from each of a home's readings to the next. "
-            "If it is the meter's running total, replace it with the use since the last reading."
-        )
-
-
 def warn_of_total_period(rows: Rows, columns: Columns) -> None:
     """A run of periods can take in the sheet's own column of totals."""
     if len(columns.use) < 3:
@@ -80,21 +65,10 @@ def warn_of_total_period(rows: Rows, columns: Columns) -> None:
             )
 
 
-def warn_of_repeats(table: Table, id: str, dates: Sequence[str]) -> None:
-    """Two rows for one home and date may be a copy, or two channels such as use and generation."""
-    keys = [table.column(name).name for name in (id, *dates)]
-    if not dates or not (repeats := table.cells.duplicated(keys)).any():
-        return
-    if (copies := table.cells.duplicated().to_numpy()).any():
+def warn_of_repeats(table: Table, has_dates: bool) -> None:
+    """Two like rows for one home and date may be a copy."""
+    if has_dates and (copies := table.cells.duplicated().to_numpy()).any():
         table.record.warn(
             f"{table.where_all(copies)}: repeats an earlier row, and was counted too. Remove it if "
             "it is a copy."
         )
-    for name, column in table.others([id, *dates]).items():
-        is_words = not as_text(column.head(HEAD)).str.contains(r"\d").any()
-        if is_words and table.cells.duplicated([*keys, column.name]).sum() < repeats.sum() / 2:
-            table.record.warn(
-                f"{table.name}: a home has rows for one date that differ in {name}, and all were "
-                f"combined. Leave out any that are not its use, such as generation, with "
-                f"--missing '{name}=VALUE'."
-            )

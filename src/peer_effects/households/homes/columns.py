@@ -19,7 +19,7 @@ from ...reading.cells.grids import (
 from ...reading.record import some_of
 from ...reading.tables.dates import DAYS, date_format
 from ...reading.tables.numbers import is_missing
-from ...reading.tables.table import Table
+from ...reading.tables.table import ONE_TABLE, Table
 from ..options import HomeOptions
 
 PARAMETERS = ("a", "b", "c", "gamma")
@@ -70,11 +70,15 @@ def choose_columns(table: Table, options: HomeOptions) -> tuple[Table, Columns]:
         id, grid = "index", table.grid
         cells = grid.cells.assign(index=grid.frame_index)
         table = replace(table, grid=grid._replace(cells=cells), header=[*table.header, id])
+    if not (id and table.has(id)):
+        table.refuse_if_joined()
     _refuse_column_per_meter(table, id)
     if len(use) > 1:
         _check_periods_have_no_other_role(table, id, use, options)
     if id is None:
         distinct = _distinct_columns(table.others(taken))
+        if all(date_format(column.head(HEAD)) for column in table.others(taken).values()):
+            raise InputError(f"{table.name}: has no ids. {ONE_TABLE} {table.list_columns()}")
         guess = f", such as --id {distinct[0]!r}" if distinct[:1] == table.header[:1] else ""
         raise InputError(
             f"{table.name}: name the column of ids with --id{guess}. {table.list_columns()}"

@@ -18,6 +18,7 @@ from .columns import Columns
 from .groups import fold, group_labels, is_blank
 from .ids import MERGED, ROUNDED, require_ids, rounded_ids
 from .rows import Rows
+from .series import warn_of_running_totals
 
 SLACK = 0.1  # by which homes' first and last dates may differ, as a share of the usual period
 MOST_DATE_COLUMNS = 2
@@ -51,9 +52,9 @@ def combine_rows(
     The homes keep their order, and the numbers of their first rows.
     """
     table, dates = first.table, _reading_dates(first, columns)
-    checks.warn_of_running_totals(first, columns)
+    warn_of_running_totals(first, columns)
     checks.warn_of_total_period(first, columns)
-    checks.warn_of_repeats(table.only(~np.isnan(first.use)), columns.id, list(dates))
+    checks.warn_of_repeats(table.only(~np.isnan(first.use)), has_dates=bool(dates))
     # A home has one value in each of these. Measures are numbers already, and groups are labels.
     places: dict[str, _Labels | None] = {name: _Labels() for name in columns.groups}
     places |= dict.fromkeys(columns.measures)
@@ -62,9 +63,9 @@ def combine_rows(
 
     parts, rows_read = [], 0
     for rows in chain([first], rest):
+        rows_read += rows.table.rows_read
         require_ids(rows, columns.id)
         parts.append(_tally(rows, dates, places))
-        rows_read += rows.table.rows_read
         if sum(map(len, parts)) > 3 * len(parts[0]):  # seldom enough to keep the time linear
             parts = [_merge(pa.concat_tables(parts))]
             require_at_most(table.name, len(parts[0]), MOST_HOMES, "homes")

@@ -8,18 +8,14 @@ import numpy as np
 import pandas as pd
 
 from ...model.arguments import Ints, Mask
-from ...reading.cells.grids import as_text
+from ...reading.cells.grids import PLANE, as_text
 from ...reading.record import and_more
 from ...reading.tables.numbers import is_missing
 from ...reading.tables.table import Table
 
 WORD = "[^ -.0-@_]"  # no digit, and no ASCII mark but /
-# Punctuation, spaces, invisible signs and accents
-MARKS = "".join(
-    re.escape(sign)
-    for sign in map(chr, range(2**16))
-    if category(sign).startswith(("P", "Z", "Cf")) or "\u0300" <= sign <= "\u036f"
-)
+# Punctuation, spaces and invisible signs
+MARKS = re.escape("".join(c for c in PLANE if category(c).startswith(("P", "Z", "Cf"))))
 MOST_LABELS = 2000  # among which slips of one letter are looked for
 
 
@@ -92,7 +88,7 @@ def _near_twins(sizes: pd.Series) -> list[tuple[str, str]]:
     keys = labels.str.replace(r"^0+(\d+)$|^(\d+)\.0+$", r"\1\2", regex=True)  # 07 and 7.0 are 7
     # What stands before a digit is kept, since 1-12 is not 11-2.
     keys = keys.str.replace(rf"(^|\d)[{MARKS}]+(\d)", r"\1+\2", regex=True).str.normalize("NFD")
-    keys = keys.str.replace(f"[{MARKS}]", "", regex=True)
+    keys = keys.str.replace(f"[{MARKS}\u0300-\u036f]", "", regex=True)  # accents too
     is_twin = keys.duplicated()
     common = pd.Series(labels[~is_twin].array, keys[~is_twin].array) if is_twin.any() else labels
     twins = list(zip(labels[is_twin], common[keys[is_twin]], strict=True))

@@ -4,6 +4,7 @@ import pandas as pd
 
 from ...files import InputError
 from ...model.arguments import Mask
+from ...reading.cells.grids import ERROR
 from ...reading.cells.limits import MOST_HOMES, require_at_most
 from .rows import Rows
 
@@ -20,6 +21,7 @@ def require_ids(rows: Rows, column: str) -> None:
         ~rows.ids.str.contains("[\r\n]").to_numpy(bool),
         "the id spans lines. Is there a stray quotation mark?",
     )
+    rows.table.require(~rows.ids.str.fullmatch(ERROR).to_numpy(bool), "the id is a formula's error")
 
 
 def unique_ids(rows: Rows, column: str) -> pd.Index:

@@ -1,6 +1,7 @@
 """The steps from a table to `Homes`, in their order."""
 
 from collections.abc import Iterator
+from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
@@ -20,6 +21,7 @@ from .ids import unique_ids, warn_of_rounding
 from .kinds import Kinds, in_kwh
 from .places import read_places, read_points
 from .rows import Rows, read_rows, without_row_of_units
+from .selection import selected
 from .totals import first_total, without_named_totals, without_totals
 
 
@@ -43,14 +45,15 @@ class Homes(NamedTuple):
 def read_homes(tables: Iterator[Table], options: HomeOptions, price: float | None) -> Homes:
     """``tables`` are the pieces of one file. There are several only if they are to be combined."""
     table, columns = choose_columns(next(tables), options)
-    table = without_named_totals(without_row_of_units(table, columns), columns, options.totals)
+    tables = selected(chain([without_row_of_units(table, columns)], tables), columns, options.where)
+    table = without_named_totals(next(tables), columns, options.totals)
     if not len(table):
         raise InputError(f"{table.name}: has 0 homes; it needs at least 2")
     how = options.combine or ("sum" if options.periods else None)
     facts: dict[str, object] = {}
     if columns.use:
         rows = _first_piece(table, columns, options)
-        kinds = Kinds(rows, columns, options.units)
+        kinds = Kinds(rows, columns, options)
         if how:
             later = map(kinds.add, _later_pieces(tables, columns, options))
             combined, missing = combine_rows(rows, later, columns, how)
@@ -65,6 +68,7 @@ def read_homes(tables: Iterator[Table], options: HomeOptions, price: float | Non
         rows = Rows(table, table.text(columns.id), np.empty((len(table), 0)))
         ids = unique_ids(rows, columns.id)
         values = _parameters(table, ids, price)
+    next(tables, None)  # `selected` warns once it is exhausted
     warn_of_rounding(rows, table.column(columns.id))
 
     if options.coordinates:
@@ -100,8 +104,7 @@ def _later_pieces(
                 f"{table.name}: row {row}: is a total. Remove the totals from a file of this "
                 "size, or add --totals keep if they are readings."
             )
-        if len(table):
-            yield in_kwh(read_rows(table, columns), options.units)
+        yield in_kwh(read_rows(table, columns), options.units)
 
 
 def _combined_rows(table: Table, columns: Columns, options: HomeOptions) -> Rows:

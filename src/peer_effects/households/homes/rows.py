@@ -45,7 +45,7 @@ def read_rows(table: Table, columns: Columns) -> Rows:
     for code in table.dialect.missing:
         name, equals, status = code.partition("=")
         if name and equals and table.has(name):
-            readings[(table.text(name).str.lower() == status.lower()).to_numpy()] = np.nan
+            readings[table.says(name, status)] = np.nan
         elif name and equals:
             table.record.warn(f"--missing {code}: no column is called {name!r}. Check its name.")
     return Rows(table, table.text(columns.id), readings)

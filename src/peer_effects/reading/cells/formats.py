@@ -3,11 +3,11 @@
 import re
 
 from ...files import InputError, unicode_encoding
-from .unpacking import File
+from .unpacking import WORKBOOK, File
 
 TABLES = {
     "Parquet": rb"PAR1",
-    "workbook": rb"PK\x03\x04|\xd0\xcf\x11\xe0",
+    "workbook": WORKBOOK,
     "Stata": rb"<stata_dta>|[\x68-\x73][\x01\x02]\x01",
     "SPSS": rb"\$FL[23]@",
     "SPSS portable": rb"(?s).{0,200}SPSS PORT FILE",

@@ -14,8 +14,10 @@ from ...model.arguments import Mask
 HEAD = 100  # rows in which the header is looked for
 # pandas gives a pattern to Python's re or to Arrow's RE2, so it must mean the same to both. RE2's
 # \d is ASCII alone, and re has no \p{Nd}.
-DIGITS = "".join(filter(str.isdecimal, map(chr, range(2**16))))
+PLANE = "".join(map(chr, range(2**16)))  # the characters of living scripts
+DIGITS = "".join(filter(str.isdecimal, PLANE))
 NUMBER = f"[+−-]?[.,]?[{DIGITS}][{DIGITS}.,．，'’ \xa0\u202f]*([eE][+-]?[0-9]+)?"  # in any style
+ERROR = r"#([^0-9 ]{2,}0?[!?]|[^0-9 ]/[^0-9 ]|NV)"  # a spreadsheet's #REF! or #N/A, in any language
 ID_NAME = re.compile(
     r".*id|id.*number|(home|house|household|meter|account|customer)(no\.?|number)?|name"
 )
@@ -32,6 +34,7 @@ class Grid(NamedTuple):
     start: str = ""  # of a text file, as written, which shows how it quotes
     stored: pd.DataFrame | None = None  # the numbers behind a workbook's text or a value label
     frame_index: pd.Index | None = None  # a data frame's index, which may hold the ids
+    hides_errors: bool = False  # whether an empty cell may be an error such as #REF!
 
     @property
     def values(self) -> pd.DataFrame:
@@ -65,7 +68,10 @@ def as_text(column: pd.Series) -> pd.Series:
         return column.astype(float).astype("str").fillna("").str.removesuffix(".0")
     if column.dtype == object:
         column = pd.Series([_spelt(value) for value in column], column.index, object)
-    return column.astype("str").fillna("").str.strip()
+    text = column.astype("str").fillna("").str.strip()
+    if text.str.startswith('="').any():  # exports write ="007", so that spreadsheets keep the zeros
+        return text.str.replace('^="([^"]*)"$', r"\1", regex=True).str.strip()
+    return text
 
 
 def _spelt(value: object) -> object:

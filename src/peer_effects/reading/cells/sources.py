@@ -52,7 +52,7 @@ def _pieces(
         return read_delimited(file, dialect.encoding, heading, limits.for_reading(whole), record)
     if kind == "workbook":
         return iter([read_workbook(file, file.part or dialect.sheet, heading, record)])
-    return read_typed(file, kind, dialect.encoding, whole)
+    return read_typed(file, kind, dialect.encoding, whole, record)
 
 
 def _in_columns(pieces: Iterator[Grid], heading: Heading) -> Iterator[Grid]:

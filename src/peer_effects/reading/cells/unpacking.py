@@ -19,6 +19,8 @@ from .limits import Limits, require_at_most
 
 BLOCK = 2**18  # what pandas asks for; it is several times slower on larger blocks
 MOST_LAYERS = 3
+WORKBOOK = rb"PK\x03\x04|\xd0\xcf\x11\xe0"
+CLUTTER = r"/$|(^|/)(\.[^./]|__MACOSX)"  # folders and hidden files, but not ./homes.csv
 COMPRESSIONS: dict[bytes, Callable[[IO[bytes]], Any]] = {
     rb"\x1f\x8b": gzip.open,
     rb"BZh\d1AY&SY": bz2.open,
@@ -83,6 +85,8 @@ def open_file(source: str | Path, limits: Limits) -> Iterator[File]:
                 file = inside._replace(stream=copied(stack.enter_context(inside.stream)))
         except DAMAGE as error:
             raise InputError(f"{path}: cannot be unpacked ({error})") from None
+        if file.part and not re.match(WORKBOOK, file.start()):
+            raise InputError(f"{source}: there is no {file.part!r} in it, only {file.inner}")
         yield file
 
 
@@ -96,8 +100,10 @@ def _inside(file: File) -> File | None:
     archive = zipfile.ZipFile(file.stream)
     if {"[Content_Types].xml", "mimetype", "xl/workbook.xml"} & set(archive.namelist()):
         return None  # a workbook
-    names = [name for name in archive.namelist() if not re.search(r"/$|(^|/)\.|^__MACOSX", name)]
-    chosen = [name for name in names if file.part in (name, Path(name).name)]
+    names = [name for name in archive.namelist() if not re.search(CLUTTER, name)]
+    ending = f"/{file.part}".casefold()
+    chosen = [name for name in names if file.part and f"/{name}".casefold().endswith(ending)]
+    chosen = [name for name in chosen if name == file.part] or chosen
     if not names:
         raise InputError(f"{file.name}: is empty")
     if len(chosen or names) > 1:

@@ -13,7 +13,7 @@ from ...model.arguments import Mask
 from ..cells.grids import HEAD, Grid, Heading, is_comment, looks_numeric, plain_name
 from ..options import Dialect
 from ..record import Record
-from .table import Table
+from .table import ONE_TABLE, Table
 
 
 def as_tables(
@@ -22,8 +22,10 @@ def as_tables(
     """Each piece of a file as a table, under the header that the first piece shows."""
     first = trimmed(next(grids))
     row = find_header(first, heading, record)
-    if row is None:
-        row = _wordiest_row(first) if first.header is None else 0
+    if row is None and first.header is None:
+        _refuse_record_types(first)
+        row = _wordiest_row(first)
+    row = row or 0
     yield (table := as_table(first, row, dialect, record))
     for grid in grids:
         if grid.header is None:
@@ -105,6 +107,20 @@ def _without_blanks(cells: pd.DataFrame) -> pd.DataFrame:
     return cells[(cells != "").any(axis=1) & ~is_fence]
 
 
+def _refuse_record_types(grid: Grid) -> None:
+    """In NEM12 and its kin, a code in each row's first cell says what the other cells are."""
+    head = grid.cells.head(HEAD)
+    codes, is_filled = head.iloc[:, 0], head != ""
+    widths = is_filled.sum(axis=1).groupby(codes).median()
+    has_header = (is_filled & ~head.apply(looks_numeric)).sum(axis=1).max() >= widths.max()
+    is_coded = codes.str.fullmatch(r"[A-Z0-9]{1,6}").all() and 1 < len(widths) <= 12
+    if is_coded and widths.max() > widths.min() + 1 and not has_header:
+        raise InputError(
+            f"{grid.name}: its rows are records of several types ({', '.join(codes.unique())}), "
+            f"as in NEM12. {ONE_TABLE}"
+        )
+
+
 def _wordiest_row(grid: Grid) -> int:
     """The likeliest header, if none has the names that were looked for."""
     head = grid.cells.head(HEAD)
@@ -139,12 +155,13 @@ def _body(table: Table, first: Grid, row: int) -> Table:
         table = table.without(comments, "a comment")
     if (repeats := _repeats(table.cells[columns], as_written)).any():
         _warn_of_titled_repeats(table, repeats)
-        table = table.without(repeats, "a repeat of the header")
+        table = replace(table.without(repeats, "a repeat of the header"), is_joined=row > 0)
     table = table.without(_is_footnote(table.cells[columns]), "a footnote")
     if delimiter := table.grid.delimiter:
         last = max((k for k, name in enumerate(table.header) if name), default=0)
         beyond = table.cells.columns > columns[last]
         if not (fits := (table.cells.loc[:, beyond] == "").all(axis=1).to_numpy()).all():
+            table.refuse_if_joined()
             table.refuse_header_at(int(fits.argmin()))
         table.require(fits, f"has more cells than the header. Is a {delimiter!r} unquoted?")
     return replace(table, grid=table.grid.only(table.cells[columns]))

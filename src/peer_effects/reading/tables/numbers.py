@@ -182,11 +182,13 @@ def _settle(marked: pd.Series, unmarked: Floats, where: Where, style: Style, rec
             "Say which with --decimal point or --decimal comma."
         )
     if not mark == decimal == usual:
-        ours, theirs = (_convert(marked.head(1), one)[0] for one in (decimal, OTHER[decimal]))
+        theirs = _convert(marked.head(1), OTHER[decimal])[0]
+        taken, fault = ("decimals", "small") if mark == decimal else ("thousands", "large")
         say = record.note if is_dwarfed and decimal == usual else record.warn
+        which = f"every value with a {mark!r}" if len(unmarked) else "the whole column"
         say(
-            f"{place}: {example} was read as {ours:g}. If it means {theirs:g}, give "
-            f"--decimal {MARK_NAMES[OTHER[decimal]]}."
+            f"{place}: {which} may be 1,000 times too {fault}, as {mark!r} was taken to mark "
+            f"{taken}. If {example} means {theirs:g}, give --decimal {MARK_NAMES[OTHER[decimal]]}."
         )
     return decimal
 

@@ -14,6 +14,7 @@ from ..record import Record, and_more, some_of
 from .numbers import NotANumber, Style, parse_numbers
 
 SECOND_TABLE = "seems to start a second table. Remove it, or give each table a file of its own."
+ONE_TABLE = "We need one table, with a column of ids that names the home in every row."
 
 
 @dataclass(frozen=True)
@@ -25,6 +26,7 @@ class Table:
     dialect: Dialect
     record: Record
     rows_read: int = 0  # below the header, those that were skipped included
+    is_joined: bool = False  # whether its header recurs, and has a title, as in joined downloads
     doubt: str = ""  # about the columns, to add to an error that it may explain
     # The decimal mark that each column has shown. All the pieces of a file share it.
     marks: dict[str, str] = field(default_factory=dict)
@@ -75,6 +77,10 @@ class Table:
         cells = self.cells.iloc[:, self.find(name)]
         return cells if self.grid.delimiter else as_text(cells)
 
+    def says(self, name: str, *values: str) -> Mask:
+        """Which rows have one of these values in a column, whatever the case."""
+        return self.text(name).str.lower().isin([value.lower() for value in values]).to_numpy()
+
     def numbers(self, names: Sequence[str], strict: bool = False) -> Floats:
         """Columns that share a decimal mark, with shape (rows, columns) and NaN where missing.
 
@@ -106,6 +112,11 @@ class Table:
         is_set_off = follows_gap or any(map(self.has, words))
         if len(words) > 1 and not looks_numeric(words).any() and is_new and is_set_off:
             raise InputError(f"{self.where(position)}: {SECOND_TABLE}")
+
+    def refuse_if_joined(self) -> None:
+        """The likely cause, where a table lacks ids or its rows do not fit."""
+        if self.is_joined:
+            raise InputError(f"{self.name}: holds several tables, each under a title. {ONE_TABLE}")
 
     def where(self, position: int) -> str:
         return f"{self.name}: row {self.cells.index[position]}"
