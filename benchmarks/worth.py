@@ -4,6 +4,7 @@ Usage: worth.py LONDON.csv RECS.csv VILLAGE.csv
 """
 
 import sys
+from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -13,6 +14,8 @@ from matplotlib.figure import Figure
 
 import peer_effects as pe
 from peer_effects.households.field_study import curves, misfit
+from peer_effects.households.loading import Summary
+from peer_effects.households.outcomes import outcome, use_after
 from peer_effects.replication.plots.style import BLUE, GREEN, ORANGE, WIDTH
 
 FIGURE = Path(__file__).parents[1] / "docs/deciles.png"
@@ -21,17 +24,27 @@ BUDGETS = 0.05, 0.2, 0.5  # shares of the homes, rounded to ten reports
 Inputs = dict[str, Any]  # of load_households
 
 
-def summary(inputs: Inputs, sensitivity: str, budget: float) -> dict[str, Any]:
-    homes = pe.load_households(**inputs, sensitivity=sensitivity)
-    reports = round(budget * len(homes.ids), -1)
-    return pe.plan_reports(homes, int(reports), objective="energy").summary
+def load(inputs: Inputs) -> list[pe.Households]:
+    return [pe.load_households(**inputs, sensitivity=one) for one in SENSITIVITIES]
+
+
+def summary(homes: pe.Households, budget: float, exclude: Sequence[str] = ()) -> Summary:
+    reports = int(round(budget * len(homes.ids), -1))
+    plan = pe.plan_reports(homes, reports, objective="energy", exclude=exclude).summary
+    if not plan["proved_optimal"]:
+        print(f"The plan of {reports} reports is not proved optimal. Its gap is {plan['gap']:.1e}.")
+    return plan
+
+
+def lead(plan: Summary) -> float:
+    return 100 * (plan["energy_saved"] / plan["heaviest"]["energy_saved"] - 1)
 
 
 def compare_with_study(places: dict[str, Inputs]) -> None:
     figure = Figure(figsize=(WIDTH, 3.3), layout="constrained")
     panel_list = list(figure.subplots(1, len(places), squeeze=False).flat)
     for axes, (place, inputs) in zip(panel_list, places.items(), strict=True):
-        one, proportional = (curves(summary(inputs, s, 0)["deciles"]) for s in SENSITIVITIES)
+        one, proportional = (curves(summary(homes, 0)["deciles"]) for homes in load(inputs))
         for label, table, curve, form, colour in (
             ("Model, one γ", one, "model", "o-", BLUE),
             ("Model, proportional", proportional, "model", "^-", GREEN),
@@ -49,15 +62,33 @@ def compare_with_study(places: dict[str, Inputs]) -> None:
     figure.savefig(FIGURE, dpi=130)
 
 
-def compare_with_heaviest(networks: dict[str, Inputs]) -> None:
-    print(f"\nMore energy saved than by the heaviest users, in %, at budgets of {BUDGETS}")
+def first_wave(homes: pe.Households, budget: float) -> float:
+    """More energy saved than by the heaviest users"""
+    return lead(summary(homes, budget))
+
+
+def second_wave(homes: pe.Households, budget: float) -> float:
+    """The same, if the top fifth is already enrolled, and so excluded"""
+    enrolled = homes.ids[np.argsort(-homes.use, kind="stable")[: len(homes.ids) // 5]]
+    return lead(summary(homes, budget, list(enrolled)))
+
+
+def sort_by_score(homes: pe.Households, budget: float) -> float:
+    """Less energy saved by a sort on min(1, use / mean) × (2 use − neighbours' mean)"""
+    use, best = homes.use[homes.modelled], summary(homes, budget)
+    score = np.minimum(1, use / use.mean()) * (2 * use - homes.market.W @ use)
+    order = np.argsort(np.where(homes.has_neighbours, -score, np.inf), kind="stable")
+    sort = outcome(homes, use_after(homes, order[: len(best["selected"])]))
+    return 100 * (1 - sort["energy_saved"] / best["energy_saved"])
+
+
+def tabulate(
+    measure: Callable[[pe.Households, float], float], networks: dict[str, Inputs], digits: int = 2
+) -> None:
+    print(f"\n{measure.__doc__}, in %, for {SENSITIVITIES} at budgets of {BUDGETS}")
     for name, inputs in networks.items():
-        plans = [summary(inputs, s, budget) for s in SENSITIVITIES for budget in BUDGETS]
-        leads = (
-            100 * (plan["energy_saved"] / plan["heaviest"]["energy_saved"] - 1) for plan in plans
-        )
-        gap = max(plan["gap"] for plan in plans)
-        print(f"| {name} | {' | '.join(f'{lead:.2f}' for lead in leads)} |  largest gap {gap:.1e}")
+        values = [measure(homes, budget) for homes in load(inputs) for budget in BUDGETS]
+        print(f"| {name} | {' | '.join(f'{value:z.{digits}f}' for value in values)} |")
 
 
 def main(london_file: str, recs_file: str, village_file: str) -> None:
@@ -73,17 +104,18 @@ def main(london_file: str, recs_file: str, village_file: str) -> None:
     rng, village_size = np.random.default_rng(0), len(pd.read_csv(village_file, header=None))
     scattered = table.assign(x=rng.random(len(table)), y=rng.random(len(table)))
     on_map = london | {"homes": scattered, "coordinates": ["x", "y"]}
-    compare_with_heaviest(
-        {
-            **places,
-            "London, 10 most alike in use": london | {"similar": "mean_kwh_per_day"},
-            "London, 10 nearest at random places": on_map,
-            "London, 2 nearest at random places": on_map | {"neighbours": 2},
-            "London, 1 nearest at random places": on_map | {"neighbours": 1},
-            "London, on a village's ties": london
-            | {"homes": table.sample(village_size, random_state=0), "network": village_file},
-        }
-    )
+    networks = {
+        **places,
+        "London, 10 most alike in use": london | {"similar": "mean_kwh_per_day"},
+        "London, 10 nearest at random places": on_map,
+        "London, 2 nearest at random places": on_map | {"neighbours": 2},
+        "London, 1 nearest at random places": on_map | {"neighbours": 1},
+        "London, on a village's ties": london
+        | {"homes": table.sample(village_size, random_state=0), "network": village_file},
+    }
+    tabulate(first_wave, networks)
+    tabulate(second_wave, places)
+    tabulate(sort_by_score, networks, digits=3)
 
 
 if __name__ == "__main__":

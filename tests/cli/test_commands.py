@@ -8,8 +8,12 @@ import openpyxl
 import pandas as pd
 import pytest
 
+from peer_effects import load_households, plan_reports
 from peer_effects.cli import analysis
 from peer_effects.cli.main import main
+from peer_effects.cli.page import plan_page
+from peer_effects.households.example import example_tables
+from peer_effects.households.planning import gain_at
 
 IDS = ["007", "NA", "=1+1", "<b>x</b>", "-5", "a;@b"]
 INPUTS = ["homes.csv", "--usage", "kwh", "--group", "area", "--price", "0.2"]
@@ -77,6 +81,39 @@ def test_a_clean_files_summary_is_short(capsys):
     assert len(capsys.readouterr().out.splitlines()) <= 17
 
 
+def test_the_saving_leads_and_an_energy_plan_shows_no_profit(capsys):
+    main([*TARGET, "--objective", "energy"])
+    first, second, proof, *rest = capsys.readouterr().out.splitlines()
+    assert "save about 1.2 in the unit of kwh, or 2.0 %" in first
+    assert "a model's prediction" in first
+    assert "1.4 to 3.3 %" in second
+    assert "saves 0.81 to 1.9." in second
+    assert "no other choice of 6 homes" in proof
+    assert "Profit" not in str(rest)
+    main(TARGET)
+    assert "Profit (paper's quadratic cost)" in capsys.readouterr().out
+
+
+def test_at_most_is_set_against_as_many_reports(capsys):
+    main([*TARGET, "--objective", "energy", "--at-most"])
+    assert "heaviest users (3 too), it saves the same energy" in capsys.readouterr().out
+
+
+def test_a_holdout(capsys):
+    assert main([*TARGET, "--reports", "50%", "--holdout", "25%", "--seed", "7"]) == 0
+    text = capsys.readouterr().out
+    assert "Of 4 chosen homes, 1 were set aside at random (seed 7)" in text
+    assert "no other choice of 4 homes adds more profit. This covers the choice before" in text
+    assert list(pd.read_csv("plan.csv")[["targeted", "control"]].sum()) == [3, 1]
+
+
+@pytest.mark.parametrize("command", [TARGET, ["price", *INPUTS]])
+def test_a_warning_is_printed_once(capsys, recwarn, command):
+    main([*command, "--missing", "9999"])
+    assert "".join(capsys.readouterr()).count("--missing 9999 matches no row") == 1
+    assert not recwarn
+
+
 def test_ids_are_text_in_a_workbook():
     main([*TARGET, "--out", "plan.XLSX"])
     cells = openpyxl.load_workbook("plan.XLSX").active["A"][1:]
@@ -93,12 +130,20 @@ def test_the_page(browse):
     main([*TARGET, "--report", "plan.html"])
     page = browse(Path("plan.html").absolute(), 360)
     assert "<b>x</b>" in page.inner_text("body")
-    for part in "mailing the heaviest users", "a flat 2 % fits better", "Measured, %":
+    for part in "mailing the heaviest users", "a flat 2 % fits better", "Measured, %", "plan.csv":
         assert part in page.inner_text("body")
     assert "rests on the paper's cost" in page.locator(".warning").inner_text()
     assert page.locator("b").count() == 0
     assert page.evaluate("[...document.images].map(image => image.naturalWidth > 0)") == [True] * 2
     assert page.evaluate("document.documentElement.scrollWidth") <= 360
+
+
+def test_the_page_says_that_its_list_is_cut_short():
+    homes = load_households(example_tables()["homes"], usage="kwh_per_day", group="rooms", price=1)
+    campaign = plan_reports(homes, 60, objective="energy")
+    page = plan_page("homes.csv", "may.xlsx", campaign, [gain_at(homes, campaign, 60)])
+    assert "only 20 of the 60 homes to mail" in page
+    assert "All are in <code>may.xlsx</code>" in page
 
 
 def test_price(capsys):
@@ -119,6 +164,11 @@ def test_price(capsys):
     [
         (["--usage", "area"], "homes.csv: row 2, column area"),
         (["--reports", "7"], "only 6"),
+        (["--holdout", "20%"], "8 with the control group"),
+        (["--holdout", "20"], "such as 0.2 or 20%"),
+        (["--seed", "1"], "only to --holdout"),
+        (["--reports", "101%"], "from 0% to 100%"),
+        (["--where", "area"], "COLUMN=VALUE"),
         (["--exclude", "nobody"], "'nobody' is neither"),
         (["--network", "missing.csv"], "either --network"),
         (["--mean-saving", "2"], "0.02 for 2 %"),

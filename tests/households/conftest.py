@@ -1,6 +1,14 @@
+import warnings
+
 import pytest
 
 import peer_effects as pe
+from peer_effects.households.doubts import HouseholdsWarning
+
+
+@pytest.fixture(autouse=True)
+def doubts_are_read_from_the_result():
+    warnings.simplefilter("ignore", HouseholdsWarning)
 
 
 @pytest.fixture

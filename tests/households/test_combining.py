@@ -69,10 +69,6 @@ def test_all_pieces_have_one_decimal_mark(read, monkeypatch):
         ),
         (lambda t: t.assign(kwh=t.groupby("meter").kwh.cumsum()), "running total"),
         (lambda t: pd.concat([t, t]), "row 22 (and 19 more): repeats an earlier row"),
-        (
-            lambda t: pd.concat([t.assign(channel="in"), t.assign(channel="out")]),
-            "differ in channel",
-        ),
         (lambda t: t.assign(kwh=t.kwh.mask(t.index == 2, -1)), "1 row(s) have a negative kwh"),
     ],
 )

@@ -10,7 +10,10 @@ import pytest
 from peer_effects.cli.main import main
 
 FIELD = Path(__file__).parent / "field"
-CASES = {row["case"]: row for row in csv.DictReader((FIELD / "cases.csv").read_text().splitlines())}
+CASES = {
+    row["case"]: row
+    for row in csv.DictReader((FIELD / "cases.csv").read_text("utf-8").splitlines())
+}
 # Many cases share their clean data.
 CLEAN = {row["energy_saved"]: name for name, row in CASES.items() if row["clean_arguments"]}
 # The case, what is said of it, and any flags that then give the right plan.
@@ -30,6 +33,8 @@ ASKED = {
     "mixed-units": ("several units, such as 'kWh' and 'Wh'", "--units unit"),
     "ids-rounded": ("'4,07163E+13' has been rounded, and has the rows of more than one", None),
     "second-table": ("row 51: seems to start a second table", None),
+    "error-cell-in-opt-outs": ("row 3: #REF! is a spreadsheet's error", None),
+    "sas-cut-short": ("homes.xpt: was cut short", None),
 }
 SAID = {
     "missing-code-9999": ("75% of all use. If that is a code", "--missing 9999"),
@@ -40,7 +45,10 @@ SAID = {
     "matrix-order-unsaid": ("matched to the homes by row order", None),
     "last-home-is-average": ("Warning: homes.csv: row 13: the use of 'Vicarage'", "--totals keep"),
     "zero-for-missing": ("Warning: homes.csv: amount is 0 wherever", "--missing quality=MISSING"),
-    "dots-beside-coordinates": ("Warning: homes.csv: row 2, column kwh: 2.101", "--decimal comma"),
+    "dots-beside-coordinates": ("the whole column may be 1,000 times too small", "--decimal comma"),
+    "running-totals-newest-first": ("Warning: readings.csv: reading rises from each", None),
+    "solar-export-among-use": ("'drawn' 146.699; 'fed in' 79.002", "--where register=drawn"),
+    "power-not-energy": ("Warning: readings.csv: 'Mean power (kW)' speaks of power", None),
 }
 
 
@@ -60,7 +68,9 @@ def assert_right(case, status, output):
     assert status == 0, output
     summary, right = json.loads(output), CASES[case]
     assert sorted(summary["selected"]) == sorted(right["selected"].split())
-    assert summary["read"]["total_use"] == pytest.approx(float(right["total_use"]), rel=2e-6)
+    assert summary["read"]["total_use"] == pytest.approx(
+        float(right["total_use"]), rel=5e-6
+    )  # six digits
     assert summary["energy_saved"] == pytest.approx(float(right["energy_saved"]), rel=1e-5)
     return summary
 

@@ -9,7 +9,7 @@ import pandas as pd
 import pyreadstat
 import pytest
 
-from peer_effects import load_households
+from peer_effects import load_households, plan_reports
 from peer_effects.reading.cells import limits
 
 CSV = b"id,kwh,area\n007,3.5,x\nb,8,x\n"
@@ -146,6 +146,111 @@ def test_spss_labels_and_missing_codes(read, tmp_path):
     )
     homes = read(path.read_bytes())
     assert (list(homes.ids), homes.counts["missing_use"]) == (["M7", "M3", "M5"], 1)
+
+
+def test_a_part_that_is_not_there_is_refused(save):
+    book = written(TABLE.to_excel, sheet_name="2023", engine="xlsxwriter")
+    for content in zipped({"2023.csv": CSV}), zipped({"2023.xlsx": book}), book, CSV:
+        with pytest.raises(ValueError, match="no (sheet )?'2024.csv'"):
+            load_households(f"{save(content)}#2024.csv", price=1, group="area")
+    path = save(zipped({"./2023.csv": "", "./2024.CSV": CSV, "./._2024.csv": ""}))
+    assert list(load_households(f"{path}#2024.csv", price=1, group="area").use) == [3.5, 8]
+
+
+@pytest.mark.parametrize("version", [114, 117, 118])
+def test_only_old_stata_files_take_an_encoding(read, version):
+    def stored(text):
+        return text.encode("cp1251").decode("latin-1") if version < 118 else text
+
+    table = pd.DataFrame({"id": [1, 2], "kwh": [3, 5], "area": [stored("Юг"), stored("ЮГ")]})
+    labels = {"id": {1: stored("Дом"), 2: "b"}}
+    homes = read(written(table.to_stata, version=version, value_labels=labels), encoding="cp1251")
+    assert list(homes.ids) == ["Дом", "b"]
+
+
+def test_spss_states_its_encoding_and_sas_transport_does_not(read, tmp_path):
+    pyreadstat.write_sav(TABLE.assign(id=["Дом", "b"]), path := tmp_path / "data")
+    assert read(path.read_bytes(), encoding="cp1251").ids[0] == "Дом"
+    pyreadstat.write_xport(TABLE, path)
+    content = path.read_bytes().replace(b"007", "Дом".encode("cp1251"))
+    assert read(content, encoding="cp1251").ids[0] == "Дом"
+
+
+@pytest.mark.parametrize("version", [5, 8])
+def test_a_transport_file_cut_at_the_end_of_a_line(read, tmp_path, version):
+    table = pd.DataFrame({"id": [f"M{k:03}" for k in range(30)], "kwh": 2.5, "area": "x"})
+    pyreadstat.write_xport(table, path := tmp_path / "data", file_format_version=version)
+    assert len(read(path.read_bytes()).ids) == 30
+    with pytest.raises(ValueError, match="cut short"):
+        read(path.read_bytes()[:-80])
+
+
+def test_a_date_out_of_range(read, tmp_path):
+    table = TABLE.assign(day=[1e20, 1e10])
+    pyreadstat.write_sav(table, path := tmp_path / "data", variable_format={"day": "DATE11"})
+    assert list(read(path.read_bytes()).use) == [3.5, 8]
+    with pd.ExcelWriter(data := io.BytesIO(), engine="xlsxwriter") as book:
+        table.to_excel(book, index=False)
+        book.sheets["Sheet1"].write(1, 3, 1e20, book.book.add_format({"num_format": "[h]:mm"}))
+    with pytest.raises(ValueError, match="a date or time that is out of range"):
+        read(data.getvalue())
+
+
+def with_formula(table, cell, result):
+    with pd.ExcelWriter(data := io.BytesIO(), engine="xlsxwriter") as book:
+        table.to_excel(book, index=False)
+        book.sheets["Sheet1"].write_formula(cell, "=Z9", None, result)
+    return data.getvalue()
+
+
+def test_an_error_cell_is_not_empty(read, save):
+    with pytest.raises(ValueError, match="row 3, column kwh: '#DIV/0!' is not a number"):
+        read(with_formula(TABLE, "B3", "#DIV/0!"))
+    with pytest.raises(ValueError, match="row 3: the id is a formula's error"):
+        read(with_formula(TABLE, "A3", "#REF!"))
+    assert list(read(with_formula(TABLE, "F2", "#N/A")).use) == [3.5, 8]
+    last = with_formula(TABLE[["id"]], "A3", "#N/A")
+    for content in last, "id,why\n007,moved\n#BEZUG!,\n", "007\n#Н/Д\n":
+        with pytest.raises(ValueError, match="a home that opted out may be missing"):
+            plan_reports(read(CSV), 1, exclude=save(content, "out"), allow_unknown=True)
+
+
+def test_ids_written_as_formulas(read, save):
+    table = pd.DataFrame({"id": ['="007"']})
+    uncomputed = save(written(table.to_excel, index=False, engine="openpyxl"), "a")
+    for exclude in table, uncomputed, save(table.to_csv(index=False), "b"), save('="007"\n', "c"):
+        assert list(plan_reports(read(CSV), 1, exclude=exclude).eligible) == [False, True]
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "100,NEM12,202401010000,MDA,RET\n200,N1,E1,1,E1,,M1,kWh,30\n"
+        + f"300,20240101{',0.5' * 48},A,,,20240102000000\n" * 3
+        + "900\n",
+        "H;2024\nA;17;North\nR;2024-01-01;3;4;5\nR;2024-01-02;3;4;5\nT;2\n",
+        "Account,1\ndate,kwh\n2024-01-01,3\n\nAccount,2\ndate,kwh\n2024-01-01,4\n",
+        "Account,1,High St\ndate,kwh\n2024-01-01,3\nAccount,2,Low St\ndate,kwh\n2024-01-01,4\n",
+        "Account 1\ndate,kwh\n2024-01-01,3\n2024-01-02,4\n",
+    ],
+    ids=["NEM12", "other records", "joined", "joined, with wide titles", "one download"],
+)
+def test_what_is_not_one_table_with_ids(read, content):
+    with pytest.raises(ValueError, match="We need one table, with a column of ids"):
+        read(content, usage="kwh", combine="sum")
+
+
+@pytest.mark.parametrize("storage", ["python", "pyarrow"])
+def test_how_pandas_stores_text_does_not_matter(read, storage):
+    table = pd.DataFrame({"hhid": list("abcdef"), "kwh": ["１２", "1\xa0200", "3", "4", "5", "6"]})
+    table["area"] = ["Süd", "Süd", "Süd", "Sud.", "#ЗНАЧ!", "(пусто)"]
+    with pd.option_context("mode.string_storage", storage):
+        frames = [table.astype(dtype) for dtype in ("string[python]", object)]
+        results = [load_households(frame, price=1, group="area") for frame in frames]
+        for homes in *results, read(table.to_csv(index=False)):
+            assert list(homes.use[:2]) == [12, 1200]
+            assert homes.counts["without_neighbours"] == 3
+            assert "'Sud.' in column area looks like 'Süd'" in str(homes.warnings)
 
 
 def test_spss_without_pyreadstat(read, monkeypatch):

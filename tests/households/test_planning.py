@@ -1,9 +1,12 @@
 import numpy as np
 import pandas as pd
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 from oracles import brute_force, linear_profit, linear_x, with_network
 
 import peer_effects as pe
+from peer_effects.households.budget import Budget
 from peer_effects.households.example import example_tables
 from peer_effects.households.field_study import curves
 
@@ -24,8 +27,8 @@ def dense(homes):
 @pytest.mark.parametrize("sensitivity", ["uniform", "proportional"])
 @pytest.mark.parametrize("saving", [0, 0.02, 0.3])
 def test_calibration_meets_its_three_targets(saving, sensitivity):
-    given = {"elasticity": -0.4, "mean_saving": saving, "marginal_cost": 0.09}
-    market = dense(load(sensitivity=sensitivity, **given))
+    values = {"elasticity": -0.4, "mean_saving": saving, "marginal_cost": 0.09}
+    market = dense(load(sensitivity=sensitivity, **values))
     use = linear_x(market, PRICE, [])
     np.testing.assert_allclose(use, TOWN.kwh_per_day)
     np.testing.assert_allclose(linear_x(market, 1.01 * PRICE, []) / use, 1 - 0.004)
@@ -107,6 +110,79 @@ def test_a_plan_for_profit_says_what_it_rests_on():
     (warning,) = summary["warnings"]
     assert f"{raised} of 100 reports go out to raise use" in warning
     assert f"'001', gives {100 * share:.0f} % of the gain" in warning
+
+
+def test_doubts_are_python_warnings_at_the_callers_line():
+    with pytest.warns(UserWarning) as caught:
+        homes = load(missing=9999)
+        summary = pe.plan_reports(homes, 150).summary
+    assert [str(warning.message) for warning in caught] == summary["warnings"]
+    assert {warning.filename for warning in caught} == {__file__}
+    assert "saves less energy than mailing as many of the heaviest" in summary["warnings"][1]
+
+
+def test_the_range_refits_the_model_and_keeps_the_homes():
+    plan, summary, _ = pe.plan_reports(load(), 40, objective="energy")
+    for end, saving in zip(summary["saving_range"], [0.014, 0.033], strict=True):
+        after = linear_x(dense(load(mean_saving=saving)), PRICE, np.flatnonzero(plan.targeted))
+        saved = pytest.approx(plan.use_before.sum() - after.sum())
+        assert end == {"mean_saving": saving, "energy_saved": saved}
+
+
+def test_rivals_at_the_budget_and_at_the_number_sent():
+    homes = load()
+    summary = pe.plan_reports(homes, "100%", objective="energy", at_most=True).summary
+    after = linear_x(dense(homes), PRICE, np.argsort(-homes.use)[: len(summary["selected"])])
+    assert summary["same_number"]["heaviest"]["energy"] == pytest.approx(after.sum())
+    assert summary["heaviest"]["energy"] == pytest.approx(0.98 * homes.use.sum())
+    assert after.sum() < summary["heaviest"]["energy"]
+
+
+def test_the_smallest_peer_group_is_a_mailed_homes():
+    homes = load(TOWN.assign(district=["a"] * 3 + ["b"] * 297))
+    for exclude, peers in (TOWN.id[:3], 296), (TOWN.id[3:], 2):
+        assert pe.plan_reports(homes, 2, exclude=exclude).summary["smallest_peer_group"] == peers
+    nearest = load(similar="rooms", neighbours=4)
+    assert pe.plan_reports(nearest, 2).summary["smallest_peer_group"] == 4
+
+
+def test_a_holdout_against_brute_force():
+    homes = load(TOWN.head(10))
+    plan, summary, _ = pe.plan_reports(homes, 4, holdout="20%", exclude="001")
+    market, draw = dense(homes), summary["holdout"]
+    mailed, controls = np.flatnonzero(plan.targeted), np.flatnonzero(plan.control)
+    assert (list(plan.id[mailed]), list(plan.id[controls])) == (
+        summary["selected"],
+        draw["control"],
+    )
+    assert (len(mailed), len(controls), plan.control[0]) == (4, 1, 0)
+    np.testing.assert_allclose(plan.use_after, linear_x(market, PRICE, mailed))
+    assert summary["profit"] == pytest.approx(linear_profit(market, PRICE, mailed))
+    best_five, best_four = (brute_force(market, PRICE, m, range(1, 10)) for m in (5, 4))
+    assert linear_profit(market, PRICE, [*mailed, *controls]) == pytest.approx(best_five)
+    assert (draw["profit"], draw["proved_optimal"]) == (pytest.approx(best_five), True)
+    assert summary["upper_bound"] == pytest.approx(best_four)
+    assert summary["proved_optimal"] == (summary["profit"] == pytest.approx(best_four))
+
+
+def test_the_draw_follows_the_seed_and_not_the_order_of_rows():
+    def controls(table, seed):
+        campaign = pe.plan_reports(load(table), "20%", holdout=0.2, seed=seed, objective="energy")
+        assert not campaign.summary["proved_optimal"]
+        return set(campaign.summary["holdout"]["control"])
+
+    assert controls(TOWN, 1) == controls(TOWN[::-1], 1) != controls(TOWN, 2)
+
+
+@given(st.integers(0, 300), st.floats(0.001, 0.9), st.floats(0, 1))
+def test_the_draw_never_leaves_more_than_the_budget(reports, share, part):
+    budget = Budget(reports, share, 0)
+    assert (~budget.draw_controls(pd.RangeIndex(budget.homes))).sum() == reports
+    chosen = int(part * budget.homes)  # as with at_most
+    controls = budget.draw_controls(pd.RangeIndex(chosen)).sum()
+    assert min(chosen, 1) <= chosen - controls <= reports
+    assert abs(controls - share * chosen) <= 1
+    assert controls or chosen < 2
 
 
 def test_a_negative_profit_is_explained():

@@ -22,10 +22,10 @@ def as_tables(
     """Each piece of a file as a table, under the header that the first piece shows."""
     first = trimmed(next(grids))
     row = find_header(first, heading, record)
-    if row is None and first.header is None:
-        _refuse_record_types(first)
-        row = _wordiest_row(first)
-    row = row or 0
+    if row is None:
+        row = _wordiest_row(first) if first.header is None else 0
+    if first.delimiter:
+        _refuse_record_types(first, row)
     yield (table := as_table(first, row, dialect, record))
     for grid in grids:
         if grid.header is None:
@@ -107,14 +107,12 @@ def _without_blanks(cells: pd.DataFrame) -> pd.DataFrame:
     return cells[(cells != "").any(axis=1) & ~is_fence]
 
 
-def _refuse_record_types(grid: Grid) -> None:
+def _refuse_record_types(grid: Grid, row: int) -> None:
     """In NEM12 and its kin, a code in each row's first cell says what the other cells are."""
     head = grid.cells.head(HEAD)
-    codes, is_filled = head.iloc[:, 0], head != ""
-    widths = is_filled.sum(axis=1).groupby(codes).median()
-    has_header = (is_filled & ~head.apply(looks_numeric)).sum(axis=1).max() >= widths.max()
-    is_coded = codes.str.fullmatch(r"[A-Z0-9]{1,6}").all() and 1 < len(widths) <= 12
-    if is_coded and widths.max() > widths.min() + 1 and not has_header:
+    codes, widths = head.iloc[:, 0], ((head != "") * np.arange(head.shape[1])).max(axis=1)
+    is_coded = codes.str.fullmatch("[A-Z0-9]{1,6}").all() and codes.nunique() < min(len(codes), 13)
+    if is_coded and widths.groupby(codes).min().max() > widths.iloc[row] + 1:
         raise InputError(
             f"{grid.name}: its rows are records of several types ({', '.join(codes.unique())}), "
             f"as in NEM12. {ONE_TABLE}"
