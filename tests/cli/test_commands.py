@@ -99,6 +99,13 @@ def test_at_most_is_set_against_as_many_reports(capsys):
     assert "heaviest users (3 too), it saves the same energy" in capsys.readouterr().out
 
 
+def test_rounding_error_is_no_saving(capsys):
+    main([*TARGET, "--mean-saving", "0"])
+    text = capsys.readouterr().out
+    assert "would save about 0 in" in text
+    assert "the same energy and adds the same profit" in text
+
+
 def test_a_holdout(capsys):
     assert main([*TARGET, "--reports", "50%", "--holdout", "25%", "--seed", "7"]) == 0
     text = capsys.readouterr().out

@@ -2,6 +2,7 @@ import bz2
 import gzip
 import io
 import lzma
+import struct
 import sys
 import zipfile
 
@@ -168,9 +169,13 @@ def test_only_old_stata_files_take_an_encoding(read, version):
     assert list(homes.ids) == ["Дом", "b"]
 
 
-def test_spss_states_its_encoding_and_sas_transport_does_not(read, tmp_path):
+def test_spss_and_sas_take_an_encoding_only_if_they_state_none(read, tmp_path):
     pyreadstat.write_sav(TABLE.assign(id=["Дом", "b"]), path := tmp_path / "data")
     assert read(path.read_bytes(), encoding="cp1251").ids[0] == "Дом"
+    pyreadstat.write_sav(TABLE, path)  # made old: it says "ASCII", and loses the name UTF-8
+    old = path.read_bytes().replace(b"\xe9\xfd\0\0", b"\2\0\0\0")
+    old = old.replace(struct.pack("<4i", 7, 20, 1, 5) + b"UTF-8", b"")
+    assert read(old.replace(b"007", "Дом".encode("cp1251")), encoding="cp1251").ids[0] == "Дом"
     pyreadstat.write_xport(TABLE, path)
     content = path.read_bytes().replace(b"007", "Дом".encode("cp1251"))
     assert read(content, encoding="cp1251").ids[0] == "Дом"
@@ -210,9 +215,21 @@ def test_an_error_cell_is_not_empty(read, save):
         read(with_formula(TABLE, "A3", "#REF!"))
     assert list(read(with_formula(TABLE, "F2", "#N/A")).use) == [3.5, 8]
     last = with_formula(TABLE[["id"]], "A3", "#N/A")
-    for content in last, "id,why\n007,moved\n#BEZUG!,\n", "007\n#Н/Д\n":
+    for content in last, "id,why\n007,moved\n#BEZUG!,\n", "007\n#Н/Д\n", ",0\n0,007\n1,#REF!\n":
         with pytest.raises(ValueError, match="a home that opted out may be missing"):
             plan_reports(read(CSV), 1, exclude=save(content, "out"), allow_unknown=True)
+
+
+def test_an_empty_id_in_a_format_that_hides_errors(read, save):
+    row = '<table:table-row><table:table-cell office:value-type="string" office:string-value="{}"/>'
+    rows = "".join(row.format(text) + "</table:table-row>" for text in ["id", "", "007"])
+    ods = {
+        "mimetype": "application/vnd.oasis.opendocument.spreadsheet",
+        "META-INF/manifest.xml": "<manifest:manifest/>",
+        "content.xml": f'<table:table table:name="s">{rows}</table:table>',
+    }
+    plan = plan_reports(read(CSV), 1, exclude=save(zipped(ods), "out"), objective="energy")
+    assert "row 2: the id is empty, or an error" in plan.summary["warnings"][0]
 
 
 def test_ids_written_as_formulas(read, save):

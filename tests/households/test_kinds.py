@@ -52,12 +52,22 @@ def test_kinds_are_found_by_structure_and_settled(table):
         np.where(USE.Uhr == "0:00", "night", "day"),
         np.where(USE.index % 7 == 0, "E", "A"),
         np.tile(TIMES.day_name(), 6),
+        np.where(USE.index % 5 < 2, "Estimated", "Actual"),
         np.where(USE.id < "c", "flat", "house"),
     ],
-    ids=["tariff", "flag", "weekday", "of the home"],
+    ids=["tariff", "flag", "weekday", "estimates", "of the home"],
 )
 def test_labels_that_are_no_kinds_draw_no_warning(labels):
     assert not load(USE.assign(Art=labels)).warnings
+
+
+@pytest.mark.parametrize("times", [["Jan", "Feb"], ["Q1 24", "Q2 24"], [1704067200, 1704069000]])
+def test_times_are_no_kinds(times):
+    assert not load(USE[["id", "kwh", "area"]].assign(Zeit=times * 48)).warnings
+
+
+def test_two_columns_of_times_with_one_name():
+    assert "--where" in str(load(BOTH.rename(columns={"Tag": "time", "Uhr": "time"})).warnings)
 
 
 @pytest.mark.parametrize("order", [1, -1])

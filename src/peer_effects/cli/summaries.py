@@ -24,6 +24,7 @@ LINK_COUNTS = {
     "repeated_edges": "repeated edge(s) counted once",
 }
 RIVALS = {"heaviest": "Heaviest users", "heuristic": "Paper's heuristic"}
+NOISE = 1e-13  # the share of a total that may be rounding error
 TOTALS = {
     "energy": "Energy",
     "profit": "Profit (paper's quadratic cost)",
@@ -71,6 +72,7 @@ def comparison(summary: Summary) -> list[list[str]]:
 def saving(summary: Summary) -> str:
     """The sentence to lead with."""
     saved, given = summary["energy_saved"], summary["assumptions"]
+    saved = saved if abs(saved) > NOISE * summary["baseline_energy"] else 0
     unit = given["unit"] or (f"in the unit of {given['usage']}" if given["usage"] else "units")
     return (
         f"Reports to {len(summary['selected']):,} of {summary['counts']['homes']:,} homes would "
@@ -110,24 +112,26 @@ def _proof(summary: Summary, plan: Summary, count: int) -> str:
     """The bound holds for this number of homes alone, so the sentence names it."""
     is_profit = summary["objective"] == "profit"
     gains = "adds more profit" if is_profit else "saves more energy"
+    choice = f"choice of {count:,} home{'' if count == 1 else 's'}"
     if plan["proved_optimal"]:
-        return f"Proved optimal in the model: no other choice of {count:,} homes {gains}."
+        return f"Proved optimal in the model: no other {choice} {gains}."
     most = plan["upper_bound"] - (summary["baseline_profit"] if is_profit else 0)
     gap = "" if plan["gap"] is None else f" The gap is {rounded(100 * plan['gap'])} % of the gain."
-    return f"Not proved optimal, but no choice of {count:,} homes {gains} than {figure(most)}.{gap}"
+    return f"Not proved optimal, but no {choice} {gains} than {figure(most)}.{gap}"
 
 
 def _worth(summary: Summary, plan: Summary, rival: Summary, count: int) -> str:
     """A plan against what a utility would do without it."""
-    parts = [f"saves {_lead(plan['energy_saved'], rival['energy_saved'], 'energy')}"]
+    ours, theirs = plan["energy_saved"], rival["energy_saved"]
+    parts = [f"saves {_lead(ours, theirs, summary['baseline_energy'], 'energy')}"]
     if summary["objective"] == "profit":
         ours, theirs = (one["profit"] - summary["baseline_profit"] for one in (plan, rival))
-        parts.append(f"adds {_lead(ours, theirs, 'profit')}")
+        parts.append(f"adds {_lead(ours, theirs, summary['baseline_profit'], 'profit')}")
     return f"with mailing the heaviest users ({count:,} too), it {' and '.join(parts)}"
 
 
-def _lead(ours: float, theirs: float, what: str) -> str:
-    if math.isclose(ours, theirs, rel_tol=1e-9):
+def _lead(ours: float, theirs: float, total: float, what: str) -> str:
+    if math.isclose(ours, theirs, rel_tol=1e-9, abs_tol=NOISE * abs(total)):
         return f"the same {what}"
     side = "more" if ours > theirs else "less"
     if min(ours, theirs) <= 0:  # a percentage would mislead

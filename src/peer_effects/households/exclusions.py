@@ -3,7 +3,7 @@
 An id that is overlooked here means mail to someone who opted out, so a list in doubt is refused.
 """
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Hashable, Iterable, Iterator
 from pathlib import Path
 from typing import TypeAlias
 
@@ -82,8 +82,9 @@ def _from_table(homes: Households, source: Source, record: Record) -> Iterator[N
     grid = trimmed(whole)
     place, row = f"{grid.name}: row", find_header(grid, wanted, record)
     if not grid.header and row is None:
-        _check_no_id_is_lost(whole, grid.cells.columns[0], 0, record)
-        yield from ((place, names) for names in _bare_columns(grid, homes, record))
+        for names in _bare_columns(grid, homes, record):
+            _check_no_id_is_lost(whole, names.name, 0, record)
+            yield place, names
         return
     table = as_table(grid, row or 0, dialect, record)
     heading = next(filter(table.has, headings), headings[0])
@@ -100,7 +101,7 @@ def _from_table(homes: Households, source: Source, record: Record) -> Iterator[N
             record.warn(f"{grid.name}: every row was excluded, whatever is in column {name}.")
 
 
-def _check_no_id_is_lost(grid: Grid, column: str, header_row: int, record: Record) -> None:
+def _check_no_id_is_lost(grid: Grid, column: Hashable, header_row: int, record: Record) -> None:
     """An error such as #REF! stands where a home was named, so it is no former customer."""
     names = as_text(grid.cells[column]).loc[header_row + 1 :]
     if len(errors := names[names.str.fullmatch(ERROR)]):

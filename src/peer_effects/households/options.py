@@ -21,6 +21,8 @@ def as_texts(values: object) -> list[str]:
 def as_conditions(where: Where) -> dict[str, list[str]]:
     """The values for each column, from a mapping or from entries such as ``"flow=in"``."""
     if isinstance(where, Mapping):
+        if not all(map(as_texts, where.values())):
+            raise InputError("where needs at least one value for each column")
         where = [f"{name}={text}" for name, values in where.items() for text in as_texts(values)]
     conditions: dict[str, list[str]] = {}
     for entry in map(str, as_list(where)):

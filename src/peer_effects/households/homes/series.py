@@ -11,10 +11,11 @@ from ...reading.tables.table import Table
 from .columns import Columns
 from .rows import Rows
 
-# Only the table's structure accuses a column. These words can excuse one.
-TIME_NAME = "(?i)(hour|day|week|month|quarter|season|year|period|interval|time|bill)s?$"
-TIME = r".*\d:\d\d.*|(19|20)\d\d|(.*[ -])?Q[1-4]([ -].*)?"
-STATUS_NAME = "(?i)quality|status|estimate"
+# Only the table's structure accuses a column. These words and forms can excuse one.
+TIME_NAME = "(?i)(slot|hour|day|week|month|quarter|qtr|season|year|period|interval|time|bill)s?$"
+MONTH = r"(Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)\w*"
+TIME = rf".*\d:\d\d.*|(19|20)\d\d|1\d{{9}}(000)?|(.*[ -])?(Q[1-4]|{MONTH})([ -].*)?"
+STATUS = "(?i)quality|status|estimate"
 MOST_KINDS = 6  # more labels than this are months, weekdays or the like
 RARE = 0.2  # the share of rows below which a label seems a flag, such as "estimated"
 SAMPLE = 200  # homes
@@ -36,7 +37,7 @@ def are_kinds(pieces: list[Rows], name: str, times: list[str]) -> bool | None:
 
     They do not if they flag a few rows, or follow the clock. None if no home has two labels.
     """
-    cells = [pd.concat([r.ids, *map(r.table.text, [name, *times])], axis=1) for r in pieces]
+    cells = [pd.DataFrame({"": r.ids} | r.table.others([]))[["", name, *times]] for r in pieces]
     used = pd.concat(cells, ignore_index=True)[np.concatenate([abs(r.use) > 0 for r in pieces])]
     codes = pd.DataFrame(np.column_stack([pd.factorize(text)[0] for _, text in used.items()]))
     home, label, *when = codes.columns
@@ -49,7 +50,7 @@ def are_kinds(pieces: list[Rows], name: str, times: list[str]) -> bool | None:
         return True
     follows_clock = when and codes.groupby(when)[label].nunique().max() == 1
     is_rare = mixed[label].value_counts(normalize=True).max() > 1 - RARE
-    return not (follows_clock or is_rare or re.search(STATUS_NAME, name))
+    return not (follows_clock or is_rare or re.search(STATUS, f"{name} {used[name].unique()}"))
 
 
 def warn_of_running_totals(rows: Rows, columns: Columns) -> None:
