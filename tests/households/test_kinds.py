@@ -51,7 +51,7 @@ def test_kinds_are_found_by_structure_and_settled(table):
     [
         np.where(USE.Uhr == "0:00", "night", "day"),
         np.where(USE.index % 7 == 0, "E", "A"),
-        np.tile(TIMES.day_name(), 6),
+        np.tile(TIMES.strftime("%A"), 6),
         np.where(USE.index % 5 < 2, "Estimated", "Actual"),
         np.where(USE.id < "c", "flat", "house"),
     ],

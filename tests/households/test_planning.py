@@ -125,7 +125,7 @@ def test_the_range_refits_the_model_and_keeps_the_homes():
     plan, summary, _ = pe.plan_reports(load(), 40, objective="energy")
     for end, saving in zip(summary["saving_range"], [0.014, 0.033], strict=True):
         after = linear_x(dense(load(mean_saving=saving)), PRICE, np.flatnonzero(plan.targeted))
-        saved = pytest.approx(plan.use_before.sum() - after.sum())
+        saved = pytest.approx(plan.use_before.sum() - after.sum(), rel=1e-3)
         assert end == {"mean_saving": saving, "energy_saved": saved}
 
 

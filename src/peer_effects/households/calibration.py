@@ -50,7 +50,12 @@ def in_force(
 
 
 def calibrate(
-    use: Floats, W: Network, has_neighbours: Mask, price: float, values: Calibration
+    use: Floats,
+    W: Network,
+    has_neighbours: Mask,
+    price: float,
+    values: Calibration,
+    tolerance: float = 1e-12,
 ) -> tuple[Market, dict[str, float | None]]:
     """A market that uses ``use`` at this price, and saves the stated share if all get a report.
 
@@ -63,13 +68,15 @@ def calibrate(
     is_proportional = values.sensitivity == "proportional"
     weight = b * np.minimum(1, use / use.mean()) if is_proportional else 1.0
     shape = np.where(has_neighbours, weight, 0.0)
-    strength = _strength(market, shape, use, price, values.mean_saving)
+    strength = _strength(market, shape, use, price, values.mean_saving, tolerance)
     gamma = strength * shape
     fitted = {"gamma": float(gamma.max()), "kappa": strength if is_proportional else None}
     return vary(market, gamma=gamma), fitted
 
 
-def _strength(market: Market, shape: Floats, use: Floats, price: float, saving: float) -> float:
+def _strength(
+    market: Market, shape: Floats, use: Floats, price: float, saving: float, tolerance: float
+) -> float:
     """The multiple of ``shape`` that, taken as γ, saves this share of the use of those with any."""
     from scipy.optimize import brentq
 
@@ -84,6 +91,6 @@ def _strength(market: Market, shape: Floats, use: Floats, price: float, saving: 
     low, high = 0.0, 1.5 * wanted / abs(shape * initial_response(market, price))[shape > 0].sum()
     for _ in range(60):
         if shortfall(high) < 0:
-            return float(brentq(shortfall, low, high, xtol=1e-300, rtol=1e-12))
+            return float(brentq(shortfall, low, high, xtol=1e-300, rtol=tolerance))
         low, high = high, 2 * high
     raise InputError(f"no strength of the peer effect saves {100 * saving:g} % on this network")

@@ -13,6 +13,8 @@ from .calibration import Calibration, calibrate
 from .field_study import MEAN_SAVINGS
 from .loading import Households, Summary
 
+RANGE_TOLERANCE = 1e-3  # the range is shown to two digits, and each step of a fit solves the market
+
 
 def use_after(homes: Households, mailed: Ints, market: Market | None = None) -> Floats:
     """The use of the market's households. Those without a report keep theirs to the last digit."""
@@ -49,11 +51,12 @@ def saving_range(homes: Households, mailed: Ints) -> list[Summary] | None:
     given, use = homes.assumptions, homes.use[homes.modelled]
     if not given["usage"]:
         return None
+    W, price = homes.market.W, given["price"]
     in_force, ends = Calibration(*(given[name] for name in Calibration._fields)), []
     for saving in MEAN_SAVINGS:
         values = in_force._replace(mean_saving=saving)
         try:
-            market = calibrate(use, homes.market.W, homes.has_neighbours, given["price"], values)[0]
+            market = calibrate(use, W, homes.has_neighbours, price, values, RANGE_TOLERANCE)[0]
         except InputError:  # no strength of the peer effect saves that much
             return None
         saved = float((use - use_after(homes, mailed, market)).sum())
@@ -64,7 +67,7 @@ def saving_range(homes: Households, mailed: Ints) -> list[Summary] | None:
 def smallest_peer_group(homes: Households, mailed: Ints) -> int | None:
     """The fewest other homes with which a mailed home is compared."""
     W = homes.market.W
-    peers = np.bincount(W.codes)[W.codes] - 1 if isinstance(W, Groups) else (W != 0).sum(axis=1)
+    peers = np.bincount(W.codes)[W.codes] - 1 if isinstance(W, Groups) else (W > 0).sum(axis=1)
     return int(peers[mailed].min()) if len(mailed) else None
 
 

@@ -134,6 +134,7 @@ def plan_reports(
     at_budget = min(budget.reports, available)
     others = {n: rivals(homes, n, eligible) for n in {at_budget, len(mailed), len(plan.selected)}}
     before_draw = others[len(plan.selected)]
+    draw = _holdout(homes, budget, plan, controls) | before_draw if budget.holdout else None
     dependence = None
     if plan.objective == "profit":
         dependence = profit_dependence(homes, mailed, after)
@@ -152,9 +153,7 @@ def plan_reports(
         **certificate,
         **others[at_budget],
         "same_number": others[len(mailed)],
-        "holdout": _holdout(homes, budget, plan, controls) | before_draw
-        if budget.holdout
-        else None,
+        "holdout": draw,
         "smallest_peer_group": smallest_peer_group(homes, mailed),
         "profit_dependence": dependence,
         "deciles": deciles(homes, mailed, after),
@@ -166,7 +165,7 @@ def plan_reports(
         },
     }
     warn_caller(record.warnings)
-    table = _table(homes, mailed, after, controls if budget.holdout else None)
+    table = _table(homes, mailed, after, controls if draw else None)
     return Campaign(table, summary, eligible)
 
 

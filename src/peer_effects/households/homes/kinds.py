@@ -60,7 +60,7 @@ class Kinds:
         use = rows.use
         is_gap = use == 0
         if is_gap.any():  # a zero that stands in for a reading, in a home that has others
-            is_gap[is_gap] = rows.ids[is_gap].isin(rows.ids[use > 0])
+            is_gap[is_gap] = rows.ids[is_gap].isin(rows.ids[use > 0].unique())
         counts = {"used": use > 0, "logs": np.log(np.where(use > 0, use, 1)), "gaps": is_gap}
         counts["total"] = np.nan_to_num(use)
         for name, so_far in list(self._tallies.items()):

@@ -27,7 +27,7 @@ def selected(
         for name, values in where.items():
             is_kept &= table.says(name, *values)
         kept = replace(table.without(~is_kept, "not matching --where"), rows_read=rows_read)
-        if has_rows := has_rows or is_kept.any() or not len(table):  # start with a piece with rows
+        if has_rows := has_rows or len(kept) > 0 or not len(table):  # skip emptied first pieces
             yield kept
             rows_read = 0
     doubts = [
