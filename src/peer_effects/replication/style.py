@@ -2,7 +2,7 @@
 
 from itertools import cycle
 from pathlib import Path
-from typing import Any
+from typing import Any, Literal
 
 import matplotlib.style
 import pandas as pd
@@ -58,10 +58,10 @@ def save(figure: Figure, *paths: Path) -> None:
         figure.savefig(path, metadata={"CreationDate": None} if path.suffix == ".pdf" else None)
 
 
-def canvas(height: float) -> Figure:
-    """Panels are placed on it in inches. A layout engine would take longer than the drawing."""
+def canvas(height: float, layout: Literal["constrained"] | None = None) -> Figure:
+    """We mostly place panels in inches, since a layout engine takes longer than the drawing."""
     matplotlib.style.use(["default", STYLE])  # and nothing of a personal matplotlibrc
-    return Figure(figsize=(WIDTH, height))
+    return Figure(figsize=(WIDTH, height), layout=layout)
 
 
 def row_of(

@@ -13,7 +13,7 @@ from ...model.arguments import Mask
 from ..cells.grids import HEAD, Grid, Heading, is_comment, looks_numeric, plain_name
 from ..options import Dialect
 from ..record import Record
-from .table import Table
+from .table import ONE_TABLE, Table
 
 
 def as_tables(
@@ -24,6 +24,8 @@ def as_tables(
     row = find_header(first, heading, record)
     if row is None:
         row = _wordiest_row(first) if first.header is None else 0
+    if first.delimiter:
+        _refuse_record_types(first, row)
     yield (table := as_table(first, row, dialect, record))
     for grid in grids:
         if grid.header is None:
@@ -105,6 +107,18 @@ def _without_blanks(cells: pd.DataFrame) -> pd.DataFrame:
     return cells[(cells != "").any(axis=1) & ~is_fence]
 
 
+def _refuse_record_types(grid: Grid, row: int) -> None:
+    """In NEM12 and its kin, a code in each row's first cell says what the other cells are."""
+    head = grid.cells.head(HEAD)
+    codes, widths = head.iloc[:, 0], ((head != "") * np.arange(head.shape[1])).max(axis=1)
+    is_coded = codes.str.fullmatch("[A-Z0-9]{1,6}").all() and codes.nunique() < min(len(codes), 13)
+    if is_coded and widths.groupby(codes).min().max() > widths.iloc[row] + 1:
+        raise InputError(
+            f"{grid.name}: its rows are records of several types ({', '.join(codes.unique())}), "
+            f"as in NEM12. {ONE_TABLE}"
+        )
+
+
 def _wordiest_row(grid: Grid) -> int:
     """The likeliest header, if none has the names that were looked for."""
     head = grid.cells.head(HEAD)
@@ -139,12 +153,13 @@ def _body(table: Table, first: Grid, row: int) -> Table:
         table = table.without(comments, "a comment")
     if (repeats := _repeats(table.cells[columns], as_written)).any():
         _warn_of_titled_repeats(table, repeats)
-        table = table.without(repeats, "a repeat of the header")
+        table = replace(table.without(repeats, "a repeat of the header"), is_joined=row > 0)
     table = table.without(_is_footnote(table.cells[columns]), "a footnote")
     if delimiter := table.grid.delimiter:
         last = max((k for k, name in enumerate(table.header) if name), default=0)
         beyond = table.cells.columns > columns[last]
         if not (fits := (table.cells.loc[:, beyond] == "").all(axis=1).to_numpy()).all():
+            table.refuse_if_joined()
             table.refuse_header_at(int(fits.argmin()))
         table.require(fits, f"has more cells than the header. Is a {delimiter!r} unquoted?")
     return replace(table, grid=table.grid.only(table.cells[columns]))

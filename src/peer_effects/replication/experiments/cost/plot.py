@@ -74,9 +74,11 @@ def _draw_parabola(axes: Axes, homes: Households, cost: float, gamma: float) -> 
     axes.fill_between(x, gain(x), where=gain(x) > 0, color="0.75", linewidth=0)
     axes.axhline(0, color="black", linewidth=0.6)
     for method, centre in zip(["heuristic", "recentred"], _centres(homes, cost), strict=True):
-        axes.axvline(centre, **LINES[method])
-    text, box = f"{100 * np.mean(gain(uses) > 0):.0f} % are worth\ntargeting", {"color": "white"}
-    axes.text(0.04, 0.96, text, transform=axes.transAxes, va="top", size=7.5, bbox=box | {"pad": 1})
+        axes.axvline(centre, ymax=0.72, **LINES[method])
+    text = f"{100 * np.mean(gain(uses) > 0):.0f} % are worth targeting"
+    axes.text(0.5, 0.99, text, transform=axes.transAxes, ha="center", va="top", size=7.5)
+    low, high = axes.get_ylim()
+    axes.set_ylim(low, high + (high - low) / 8)  # room for the text
     axes.set(xlabel="Its use before targeting", ylabel="Gain from targeting it")
 
 

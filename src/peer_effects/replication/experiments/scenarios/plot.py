@@ -20,7 +20,7 @@ def plot_scenarios(table: pd.DataFrame, checks: pd.DataFrame) -> Figure:
     columns, styles = min(len(checks), MOST_COLUMNS), _styles(table)
     bands, legend_rows = -(-len(checks) // columns), -(-len(styles) // 3)
     figure, all_axes = panels(
-        2 * bands, columns, 4.6 * bands + 0.22 * legend_rows, legend_rows, 0.5, 0.5
+        2 * bands, columns, 4.6 * bands + 0.22 * legend_rows, legend_rows, 0.5, 0.55
     )
     for k, scenario in enumerate(checks.itertuples()):
         place = k + k // columns * columns
