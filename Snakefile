@@ -41,10 +41,11 @@ for experiment in EXPERIMENTS:
 include: "workflow/rules/verdict.smk"
 include: "workflow/rules/aliases.smk"
 include: "workflow/rules/handlers.smk"
+include: "workflow/rules/console.smk"
 
 
 rule all:
-    """Every figure and table, the notebooks and the report."""
+    """Make every figure and table, the notebooks and the report."""
     default_target: True
     input:
         expand("figures/{name}.{kind}", name=EXHIBITS, kind=["png", "pdf"]),
@@ -55,7 +56,7 @@ rule all:
 
 
 rule figures:
-    """The paper's four figures, and nothing else."""
+    """Make the paper's four figures, and nothing else."""
     input:
         rules.plot_uncertainty.output,
         rules.plot_topologies.output,
@@ -70,6 +71,7 @@ onstart:
     set_aside_outputs()
     write_record()
     warn_of_gamma()
+    shorten_console()
 
 
 onsuccess:

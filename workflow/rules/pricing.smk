@@ -58,7 +58,7 @@ rule measure_price_error:
 
 
 rule plot_pricing:
-    """Fig. 3."""
+    """Draw Fig. 3."""
     input:
         table="results/pricing.csv",
         violations="results/pricing_violations.csv",
@@ -78,7 +78,7 @@ rule plot_pricing:
 
 
 rule plot_pricing_supplement:
-    """Fig. 3 for the other topologies, and the corrected single price."""
+    """Draw Fig. 3 for the other topologies, and the corrected single price."""
     input:
         table="results/pricing.csv",
         contrasts="results/pricing_contrasts.csv",

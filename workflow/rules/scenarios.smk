@@ -23,7 +23,7 @@ FILES_OF = {name: files_of(scenario) for name, scenario in SCENARIOS.items()}
 
 
 rule simulate_scenario:
-    """Run Figs. 3 and 4 in the scenario {wildcards.scenario}."""
+    """Run Figs. 3 and 4 in one scenario."""
     input:
         files=lambda wildcards: FILES_OF[wildcards.scenario],
     output:
@@ -88,7 +88,7 @@ if SCENARIOS:
 
 
 rule plot_scenario:
-    """Draw Figs. 3 and 4 for the scenario {wildcards.scenario}."""
+    """Draw Figs. 3 and 4 for one scenario."""
     input:
         **rules.simulate_scenario.output,
     output:

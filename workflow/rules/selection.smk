@@ -19,7 +19,7 @@ rule simulate_selection:
 
 
 rule plot_selection:
-    """The supplement to Fig. 4."""
+    """Draw the supplement to Fig. 4."""
     input:
         table="results/selection.csv",
         violations="results/targeting_violations.csv",

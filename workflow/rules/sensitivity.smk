@@ -7,7 +7,7 @@ LONG_RUN_KEYS = ("seed", "households", "topologies", "pricing", "targeting", "ve
 
 
 rule sweep_pricing:
-    """Fig. 3 at each gamma of the sweep."""
+    """Repeat Fig. 3 at each gamma of the sweep."""
     input:
         draws="results/blocks/draws/{part}.npz",
     output:
@@ -27,7 +27,7 @@ rule sweep_pricing:
 
 
 rule sweep_targeting:
-    """Fig. 4 at each gamma of the sweep."""
+    """Repeat Fig. 4 at each gamma of the sweep."""
     input:
         draws="results/blocks/draws/{part}.npz",
     output:
@@ -71,7 +71,7 @@ rule summarise_sweep:
 
 
 rule simulate_readings:
-    """Fig. 4 under other readings of the text."""
+    """Repeat Fig. 4 under other readings of the text."""
     input:
         draws="results/blocks/draws/{part}.npz",
     output:
@@ -129,7 +129,7 @@ rule summarise_convergence:
 
 
 rule plot_sensitivity:
-    """The paper's numbers against gamma, sampling noise and the number of draws."""
+    """Draw the paper's numbers against gamma, sampling noise and the number of draws."""
     input:
         sweep="results/sweep.csv",
         noise="results/noise.csv",

@@ -63,7 +63,7 @@ rule crosscheck_targeting:
 
 
 rule plot_targeting:
-    """Fig. 4."""
+    """Draw Fig. 4."""
     input:
         table="results/targeting.csv",
         contrasts="results/targeting_contrasts.csv",

@@ -35,7 +35,7 @@ rule tabulate_theorem_curves:
 
 
 rule plot_theorems:
-    """Theorems 6, 7, 8 and 10."""
+    """Draw Theorems 6, 7, 8 and 10."""
     input:
         curves="results/theorem_curves.csv",
     output:

@@ -14,7 +14,7 @@ rule list_links:
 
 
 rule plot_topologies:
-    """Fig. 2."""
+    """Draw Fig. 2."""
     input:
         links="results/topologies.csv",
     output:

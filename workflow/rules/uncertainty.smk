@@ -43,7 +43,7 @@ rule summarise_uncertainty:
 
 
 rule plot_uncertainty:
-    """Fig. 1."""
+    """Draw Fig. 1."""
     input:
         table="results/uncertainty.csv",
         extra="results/uncertainty_extra.csv",

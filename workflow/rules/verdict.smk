@@ -89,7 +89,7 @@ rule compare_reference:
 
 
 rule write_report:
-    """The one page that a reviewer reads."""
+    """Write the one page that a reviewer reads."""
     input:
         tables=[
             *COMPARED,
