@@ -12,7 +12,12 @@ from peer_effects.replication.store.sources import Sources
 
 
 def write_report(
-    config: Config, tables: list[Input], pictures: list[Input], templates: list[Input], out: Output
+    config: Config,
+    tables: list[Input],
+    pictures: list[Input],
+    templates: list[Input],
+    proofs: Input,
+    out: Output,
 ) -> None:
     """Write the one-page report, unless one of the results in it is stale."""
     home = Path(__file__).parents[1]

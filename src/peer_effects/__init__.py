@@ -6,7 +6,7 @@
 
 from importlib.util import find_spec
 
-__version__ = "1.2.0"
+__version__ = "1.3.0"
 
 # The Snakefile imports the config's modules where nothing but Snakemake is installed.
 if find_spec("lazy_loader"):

@@ -2,7 +2,12 @@ import numpy as np
 import pytest
 from oracles import ROOT
 
-from peer_effects.replication.experiments.targeting.claims import CLAIMS, FIG4, FIG4_NUMBERS, judge_all
+from peer_effects.replication.experiments.targeting.claims import (
+    CLAIMS,
+    FIG4,
+    FIG4_NUMBERS,
+    judge_all,
+)
 from peer_effects.replication.verdicts.findings import (
     evidence_for,
     findings_table,

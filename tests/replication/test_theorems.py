@@ -24,7 +24,13 @@ from peer_effects.replication.experiments.theorems import (
     treatment,
 )
 from peer_effects.replication.experiments.theorems.assumptions import Situation, assumptions
-from peer_effects.replication.experiments.theorems.check import Batch, Example, examine, failures, group
+from peer_effects.replication.experiments.theorems.check import (
+    Batch,
+    Example,
+    examine,
+    failures,
+    group,
+)
 from peer_effects.replication.experiments.theorems.exact import PAIR, ExactMarket, ExactStar
 from peer_effects.replication.experiments.theorems.tables import THEOREMS, tables
 

@@ -44,6 +44,7 @@ if not IS_MODULE:
 
     config.update(CONFIG.model_dump())  # as checked, for a rule that reads `config` itself
 
+
 SOURCES = Sources(HOME, JOBS.versions)
 ORIGIN = SAID_IN_FILES, SOURCES.versions, JOBS.prefix, IS_MODULE
 THIS_RUN = Run(str(HOME), flatten(CONFIG), OVERRIDES, *ORIGIN)

@@ -100,6 +100,7 @@ rule write_report:
         ],
         pictures=PICTURES,
         templates=[*sorted(HOME.glob("workflow/templates/*")), *CAPTIONS],
+        proofs=HOME / "docs/methods.md",
     output:
         report("results/report.html", caption="../captions/report.rst", category="Report"),
     log:
@@ -111,7 +112,7 @@ rule write_report:
         run=script("write_report", *EVERY_SETTING),
     shell:
         "{params.run} --tables {input.tables:q} --pictures {input.pictures:q}"
-        " --templates {input.templates:q} --out {output:q} &> {log:q}"
+        " --templates {input.templates:q} --proofs {input.proofs:q} --out {output:q} &> {log:q}"
 
 
 rule conclude_run:
