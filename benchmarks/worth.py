@@ -10,7 +10,6 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
-from matplotlib.figure import Figure
 
 import peer_effects as pe
 from peer_effects.households.field_study import curves, misfit
