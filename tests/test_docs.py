@@ -12,8 +12,8 @@ from oracles import ROOT
 import peer_effects as pe
 from peer_effects.cli.arguments import parser
 from peer_effects.cli.main import main
-from peer_effects.replication.config.loading import flatten
 from peer_effects.replication.config.schema import Config
+from peer_effects.replication.config.settings import flatten
 from peer_effects.replication.pages.docs import refreshed_pages
 
 PAGES = {
@@ -27,6 +27,12 @@ def test_quoted_results_follow_the_reference():
         assert PAGES[page] == text, "./run snakemake --cores all refresh_reference"
 
 
+def anchors_in(text):
+    headings = re.findall(r"^#+ (.*)", text, re.MULTILINE)
+    named = re.findall(r'<a id="([^"]+)"', text)
+    return named + [re.sub(r"[^\w -]", "", one).lower().replace(" ", "-") for one in headings]
+
+
 @pytest.mark.parametrize("page", PAGES)
 def test_links_lead_somewhere(page):
     prose = re.sub(r"```.*?```", "", PAGES[page], flags=re.DOTALL)
@@ -35,10 +41,7 @@ def test_links_lead_somewhere(page):
         path = (ROOT / page).parent / file if file else ROOT / page
         assert path.exists(), link
         if anchor:
-            headings = re.findall(r"^#+ (.*)", path.read_text(encoding="utf-8"), re.MULTILINE)
-            assert anchor in [
-                re.sub(r"[^\w -]", "", text).lower().replace(" ", "-") for text in headings
-            ]
+            assert anchor in anchors_in(path.read_text(encoding="utf-8")), link
 
 
 def test_every_setting_is_documented_with_its_default():

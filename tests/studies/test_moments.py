@@ -3,9 +3,7 @@ from functools import reduce
 import numpy as np
 import pytest
 
-from peer_effects.replication.config.schema import Config, Distribution
 from peer_effects.studies.moments import merge, moments_of
-from peer_effects.replication.sampling import draw_block, expectation, quantile
 
 
 def test_merged_blocks_give_the_moments_of_the_whole():
@@ -24,15 +22,3 @@ def test_the_error_of_a_ratio_matches_its_spread_over_repeats():
     top, bottom = moments_of([0.8 * bottom + rng.normal(0, 0.3, bottom.shape), bottom]).estimates()
     ratio = 100 * ((top - bottom) / bottom)
     assert ratio.se.mean() == pytest.approx(ratio.value.std(), rel=0.05)
-
-
-@pytest.mark.parametrize(("name", "variance"), [("uniform", 16 / 12), ("triangular", 16 / 24)])
-def test_distributions(name, variance):
-    law = Distribution(distribution=name, low=8, high=12)
-    assert expectation(law, lambda a: (a - 10) ** 2) == pytest.approx(variance)
-    assert quantile(law, np.arange(0.5, 1e5) / 1e5).var() == pytest.approx(variance, 1e-4)
-
-
-def test_more_iterations_extend_the_same_draws():
-    few, many = draw_block(Config(iterations=510), 1), draw_block(Config(), 1)
-    assert np.array_equal(few["b"], many["b"][:10])

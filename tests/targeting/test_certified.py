@@ -19,10 +19,7 @@ from oracles import (
 from scipy.sparse import csr_array
 
 import peer_effects as pe
-from peer_effects.targeting.certified import clusters
-from peer_effects.targeting.certified import problem
-from peer_effects.targeting.certified import region
-from peer_effects.targeting.certified import search
+from peer_effects.targeting.certified import clusters, problem, region, search
 from peer_effects.targeting.certified.pair_model import PairModel, evaluate
 from peer_effects.targeting.deviations import deviations
 

@@ -56,6 +56,8 @@ def test_overrides_change_only_what_they_name(load):
         ("iterations: 1e12", "iterations: should be less than"),
         ("seed:", "seed: should be a number"),
         ("seed: 1\nSEED: 2", "line 2: seed is set twice"),
+        ("targeting: {gamma: 0.1}\ntargeting.gamma: 0.2", "yaml: targeting.gamma is set twice"),
+        ("pricing: {gammas: [0,05]}", "pricing.gammas: 0,05 was read as two values. Write 0.05"),
         ("seed: [1", "line 1"),
         ("just words", "key: value"),
         ("targeting: 3", "targeting: should be a section"),

@@ -9,8 +9,9 @@ from pathlib import Path
 from ..experiments import EXPERIMENTS
 
 LIBRARY = Path(__file__).parents[2]
-# It gathers every experiment's settings. What a job takes from it are values, in its params.
-SCHEMA = "peer_effects.replication.config.schema"
+# The schema gathers every experiment's settings. What a job takes from those are values, in its
+# params, so the shared settings, which alone have logic, stand for it.
+SCHEMA, SHARED = "peer_effects.replication.config.schema", "replication/config/shared.py"
 # The packages whose version can change a result, by the name that imports them.
 TRACKED_PACKAGES = {name: name for name in ("matplotlib", "numba", "numpy", "pandas", "scipy")}
 TRACKED_PACKAGES |= {"networkx": "networkx", "pyscipopt": "pyscipopt", "sklearn": "scikit-learn"}
@@ -59,7 +60,7 @@ def _find(name: str, beside: Path) -> Path | None:
     if name == "peer_effects":  # the stub lists the modules behind the public names
         return LIBRARY / "__init__.pyi"
     if name.startswith("peer_effects."):
-        paths = [] if name == SCHEMA else [LIBRARY.parent / f"{stem}.py"]
+        paths = [LIBRARY / SHARED] if name == SCHEMA else [LIBRARY.parent / f"{stem}.py"]
     else:
         paths = [beside / f"{stem}/__init__.py", beside / f"{stem}.py"]
     return next((path for path in paths if path.is_file()), None)

@@ -4,14 +4,15 @@ import numpy as np
 import pandas as pd
 import pytest
 from oracles import brute_force, linear_profit
+from simulated import targeting_tables
 
 import peer_effects as pe
 from peer_effects.replication.config.schema import Config
-from peer_effects.replication.experiments import selection
-from peer_effects.replication.experiments import targeting
-from peer_effects.studies.tally import total
+from peer_effects.replication.experiments.selection import simulate as selection
 from peer_effects.replication.experiments.selection.plot import plot_selection
+from peer_effects.replication.experiments.targeting import simulate as targeting
 from peer_effects.replication.sampling import draw_block
+from peer_effects.studies.tally import total
 
 
 def small(**changes):
@@ -80,4 +81,5 @@ def test_without_a_peer_effect_every_choice_is_best_and_no_share_is_defined():
     table = selection.selection_table(config, [draw_block(config, 0)])
     assert pd.isna(table.share).all()
     assert (table.same_choice == 100).all()
-    assert len(plot_selection(table).axes) == 2 * len(config.topologies)
+    violations = targeting_tables(config)["targeting_violations"]
+    assert len(plot_selection(table, violations).axes) == 2 * len(config.topologies)

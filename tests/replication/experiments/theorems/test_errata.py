@@ -11,8 +11,8 @@ import peer_effects as pe
 from peer_effects.model import formulas
 from peer_effects.model.effects import pair_slack
 from peer_effects.replication.csv_format import read_table
-from peer_effects.replication.pages.templates import MARKDOWN
 from peer_effects.replication.experiments.theorems.consequences import best_without_peers
+from peer_effects.replication.pages.templates import MARKDOWN
 
 THEOREMS = read_table(ROOT / "figures/reference/theorems.csv").set_index("id")
 ERRATA, METHODS = (

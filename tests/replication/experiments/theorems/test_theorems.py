@@ -385,3 +385,11 @@ def test_our_bound_holds_even_beyond_assumption_1(seed, n, gamma):
     guessed, best = (plain.profit(market, plain.best_prices(one)) for one in (believed, market))
     assert pe.ratio_bound(market, believed.W) <= guessed / best + 1e-9
     assert pe.ratio_bound(market, market.W) == 1
+
+
+def test_the_errata_are_measured_at_the_default_settings():
+    config = Config()
+    fig1, gammas = config.uncertainty, config.pricing.gammas
+    assert (fig1.n, fig1.clique_size, fig1.gamma) == consequences.FIG1
+    assert (min(gammas), max(gammas)) == consequences.FIG3_ENDS
+    assert config.targeting.gamma == consequences.FIG4_GAMMA
