@@ -46,7 +46,7 @@ include: "workflow/rules/console.smk"
 
 rule all:
     """Make every figure and table, the notebooks and the report."""
-    default_target: True
+    default_target: not IS_MODULE
     input:
         expand("figures/{name}.{kind}", name=EXHIBITS, kind=["png", "pdf"]),
         COMPARED,

@@ -1,4 +1,6 @@
 import os
+import shutil
+from pathlib import Path
 
 import pytest
 from filelock import FileLock
@@ -7,16 +9,21 @@ from project import QUICK, Project
 
 @pytest.fixture(scope="session")
 def built(tmp_path_factory):
-    """One finished quick run, in a path with a space, that parallel workers share. Read only."""
+    """One finished quick run, in a path with a space, that parallel workers share. Read only.
+
+    Several calls of pytest share it too, if PEER_EFFECTS_TEST_RUN names a folder for it.
+    """
     base = tmp_path_factory.getbasetemp()
     base = base.parent if "PYTEST_XDIST_WORKER" in os.environ else base
+    base = Path(os.environ.get("PEER_EFFECTS_TEST_RUN", base))
+    folder = base / "built project"
     with FileLock(base / "built.lock"):
-        if not (base / "built project").exists():
-            # A first run must need neither Snakemake's hooks nor a short temporary folder.
-            (scratch := base / ("long" * 30)).mkdir()
-            project = Project.fresh(base / "built project")
-            project.run(*QUICK, "--no-hooks", env={"TMPDIR": str(scratch)})
-    return Project(base / "built project")
+        if not (folder / "console.txt").exists():
+            shutil.rmtree(folder, ignore_errors=True)
+            (scratch := base / ("long" * 30)).mkdir(exist_ok=True)  # too long for a socket
+            output = Project.fresh(folder).run(*QUICK, env={"TMPDIR": str(scratch)})
+            (folder / "console.txt").write_text(output, encoding="utf-8")
+    return Project(folder)
 
 
 @pytest.fixture
@@ -28,6 +35,6 @@ def project(built, tmp_path):
 @pytest.fixture
 def fresh(built, tmp_path):
     """A copy that has no results."""
-    project = Project.fresh(tmp_path / "my project")
+    project = Project.fresh(tmp_path / "my clone")
     built.share_compiled_code(project / "src/peer_effects")
     return project

@@ -13,6 +13,8 @@ from project import QUICK
 
 import peer_effects as pe
 
+pytestmark = pytest.mark.slow
+
 RUN = ["results/pricing.csv", *QUICK]
 DRAWS, PRICED = "results/blocks/draws/1-of-1.npz", "results/blocks/pricing/1-of-1.npz"
 PRICING = "results/blocks/pricing/.partial-*"
@@ -59,23 +61,37 @@ def test_killed_or_interrupted(fresh, built, moment, how):
     assert drawn in (None, (fresh / DRAWS).stat().st_mtime_ns)  # finished work is kept
 
 
-def test_a_job_that_outlives_its_run_cannot_plant_a_stale_result(fresh, built):
-    run = fresh.start(*RUN, "--config", "seed=1")
-    fresh.wait_for(PRICING, run)
+@pytest.mark.parametrize(
+    ("rule", "output", "table"),
+    [
+        ("simulate_pricing", PRICED, "pricing"),  # which writes as it goes
+        ("simulate_selection", "results/selection.csv", "selection"),  # which writes at its end
+    ],
+)
+@pytest.mark.parametrize("has_begun", [True, False])
+def test_a_job_that_outlives_its_run_cannot_plant_a_stale_result(
+    fresh, built, rule, output, table, has_begun
+):
+    asked, folder = [f"results/{table}.csv", *QUICK], output.rpartition("/")[0]
+    run = fresh.start(*asked, "--config", "seed=1")
+    fresh.wait_for(f"{folder}/.partial-*" if has_begun else f"results/logs/{rule}*", run)
     run.signal(signal.SIGSTOP)
     orphans = jobs_of(run)
+    assert orphans
     run.process.kill()
     run.process.join()
     try:
         fresh.run("--unlock")
-        assert_recovers(fresh, built)
-        result = (fresh / PRICED).read_bytes()
+        fresh.run(*asked)
+        result = (fresh / output).read_bytes()
     finally:
         run.signal(signal.SIGCONT)
     while any(map(is_at_work, orphans)):
         time.sleep(0.01)
-    assert (fresh / PRICED).read_bytes() == result
-    assert len(pe.Results(fresh.folder).table("pricing"))
+    assert (fresh / output).read_bytes() == result
+    assert fresh.tables()[f"{table}.csv"] == built.tables()[f"{table}.csv"]
+    assert len(pe.Results(fresh.folder).table(table))
+    assert not list(fresh.folder.glob("results/**/.partial-*"))
 
 
 def test_a_job_killed_from_outside_leaves_a_log_and_no_summary(project, built):
@@ -122,7 +138,7 @@ def test_a_full_disk(fresh, built, tmp_path, kilobytes):
 def test_a_deleted_intermediate_file_is_built_again(project, built):
     (project / PRICED).unlink()
     (project / "results/pricing.csv").unlink()  # so that the file is needed
-    assert "rule sample_households" not in assert_recovers(project, built)
+    assert "sample_households" not in assert_recovers(project, built)
 
 
 def flip_a_bit(path):
@@ -144,7 +160,7 @@ def test_a_damaged_intermediate_file(project, built, file, damage):
     damage(project / file)
     named, command = project.refuses(*RUN)
     assert PRICED in named
-    assert "rule sample_households" not in project.rebuild(command)
+    assert "sample_households" not in project.rebuild(command)
     assert "Nothing to be done" in assert_recovers(project, built)
 
 
@@ -199,12 +215,15 @@ def test_the_report_refuses_a_damaged_table_even_without_hooks(project):
     assert "results/readings.csv is stale" in output
 
 
-def test_two_runs_at_once(fresh, built):
+@pytest.mark.parametrize("target", ["results/pricing.csv", "results/topologies.csv"])
+def test_two_runs_at_once(fresh, built, target):
     first = fresh.start(*RUN)
     fresh.wait_for(".snakemake/incomplete/*", first)
     first.signal(signal.SIGSTOP)
     try:
-        second = fresh.run(*RUN, "--config", "seed=1", fails=True)
+        record = (fresh / "results/run.json").read_bytes()
+        second = fresh.run(target, *QUICK, "--config", "seed=1", fails=True)
+        assert (fresh / "results/run.json").read_bytes() == record
     finally:
         first.signal(signal.SIGCONT)
     assert "cannot be locked" in second

@@ -4,10 +4,13 @@ import platform
 
 import nbformat
 import pandas as pd
+import pytest
 import yaml
 from oracles import ROOT
 
 from peer_effects.replication.pages.closing import closing_lines
+
+pytestmark = pytest.mark.slow
 
 SEEDS = "figures/reference/seeds.csv"
 ELSEWHERE = {
@@ -30,11 +33,21 @@ def text_outputs(path):
     ]
 
 
+def refreshed_files(project):
+    patterns = "figures/reference/*", "notebooks/*.ipynb", "docs/*.md", "README.md"
+    paths = [path for pattern in patterns for path in project.folder.glob(pattern)]
+    return {str(path.relative_to(project.folder)): path.read_bytes() for path in paths}
+
+
 def test_the_default_run(fresh, browse):
     fresh.edit("figures/reference/uncertainty.csv", "\n1,144,1.0041", "\n1,144,1.0051")
+    # As if the stored seeds were from before a change that altered this verdict.
+    fresh.edit(SEEDS, "\n3,fig3-peak,reproduced", "\n3,fig3-peak,close")
     output = fresh.run("--set-threads", "simulate_pricing=2", env=ELSEWHERE, fails=True)
     assert "\n1 of" in output  # so every other table matched
     assert "uncertainty.csv: line 3 (correct 1): norm is 1.0041" in output
+    assert len(output.splitlines()) <= 200
+    assert "Borderline" in (fresh / "results/findings.csv").read_text(encoding="utf-8")
     report = (fresh / "results/report.html").read_text(encoding="utf-8")
     assert "DO NOT MATCH" in report
     assert "no git metadata" in report
@@ -50,14 +63,20 @@ def test_the_default_run(fresh, browse):
     assert all((fresh / file).is_file() for file in manifest)
     assert manifest >= {f"figures/{path.name}" for path in (fresh / "figures").glob("*.pdf")}
 
-    # One seed will do here. .ci/run compares all ten.
-    fresh.edit("src/peer_effects/replication/experiments/seeds.py", "range(10)", "range(9, 10)")
+    # One seed will do here. test_seeds.py compares the others.
+    seeds = "src/peer_effects/replication/experiments/sensitivity/seeds.py"
+    fresh.edit(seeds, "range(10)", "range(9, 10)")
     fresh.run("refresh_reference")
+    after_one_pass = refreshed_files(fresh)
+    assert b"Borderline" not in after_one_pass["figures/reference/findings.csv"]
     for executed in (fresh / "results/notebooks").iterdir():
         assert (fresh / "notebooks" / executed.name).read_bytes() == executed.read_bytes()
     stored = pd.read_csv(ROOT / SEEDS).query("seed == 9").reset_index(drop=True)
     assert pd.read_csv(fresh / SEEDS).equals(stored)
     fresh.run()
+    fresh.run("refresh_reference")
+    again = refreshed_files(fresh)
+    assert [name for name in again if again[name] != after_one_pass[name]] == []
     matched, *verdicts, place = (fresh / "results/summary.txt").read_text().splitlines()
     assert matched.endswith("match figures/reference.")
     findings = pd.read_csv(fresh / "results/findings.csv")

@@ -22,6 +22,8 @@ from peer_effects.replication.config.settings import flatten
 from peer_effects.replication.experiments.pricing import METRICS
 from peer_effects.replication.store.blocks import read_blocks
 
+pytestmark = pytest.mark.slow
+
 releases = pytest.mark.parametrize(
     "stored", sorted(ROOT.glob("tests/releases/*")), ids=lambda path: path.name
 )
@@ -82,8 +84,9 @@ def test_the_notebooks_from_init_still_run(stored, built, monkeypatch):
     assert executed.count("image/png") >= 7
 
 
-def test_an_experiment_added_by_the_recipe_of_1_1_0_still_runs(fresh):
-    shutil.copytree(ROOT / "tests/releases/1.1.0/recipe", fresh.folder, dirs_exist_ok=True)
+@pytest.mark.parametrize("release", ["1.1.0", "1.2.0"])
+def test_an_experiment_added_by_a_releases_recipe_still_runs(fresh, release):
+    shutil.copytree(ROOT / f"tests/releases/{release}/recipe", fresh.folder, dirs_exist_ok=True)
     last = 'include: "workflow/rules/verdict.smk"'
     fresh.edit("Snakefile", last, f'include: "workflow/rules/degrees.smk"\n{last}')
     fresh.run("results/degrees.csv")

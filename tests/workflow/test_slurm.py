@@ -13,7 +13,10 @@ from pathlib import Path
 import pytest
 from project import QUICK
 
-pytestmark = pytest.mark.skipif(not os.environ.get("PEER_EFFECTS_SLURM"), reason="opt-in")
+pytestmark = [
+    pytest.mark.slow,
+    pytest.mark.skipif(not os.environ.get("PEER_EFFECTS_SLURM"), reason="opt-in"),
+]
 
 SLURM_CONF = """
 ClusterName=test
@@ -92,7 +95,7 @@ def test_slurm_gives_the_tables_of_a_local_run(slurm, fresh, built):
     site = "--slurm-no-account --slurm-status-command squeue"
     site += " --slurm-init-seconds-before-status-checks 3"
     site += " --seconds-between-status-checks 2 --retries 0"
-    output = fresh.run(
+    fresh.run(
         "--profile",
         "workflow/profiles/slurm",
         *site.split(),
@@ -101,5 +104,6 @@ def test_slurm_gives_the_tables_of_a_local_run(slurm, fresh, built):
         "execution={jobs: 3}",
     )
     assert fresh.tables() == built.tables()
-    submitted = re.findall(r"^rule \w+:", output, re.MULTILINE)  # the others are local rules
+    log = min(fresh.folder.glob(".snakemake/log/*")).read_text(encoding="utf-8")
+    submitted = re.findall(r"^rule \w+:", log, re.MULTILINE)  # the others are local rules
     assert (slurm / "jobs").read_text().count("JobState=COMPLETED") == len(submitted) > 20

@@ -26,6 +26,7 @@ def run_each_read_only_command(project):
     return {command: output for command, (_, output) in outcomes.items()}
 
 
+@pytest.mark.slow
 def test_commands_that_read_change_nothing(project):
     (project / "figures/fig1_uncertainty.pdf").write_text("edited")
     (project / f"results/receipts/{TABLE}.json").unlink()
@@ -37,6 +38,7 @@ def test_commands_that_read_change_nothing(project):
     assert "scripts/plot_uncertainty.py" in report
 
 
+@pytest.mark.slow
 def test_commands_that_read_leave_a_live_run_alone(project, built):
     live = project.start(TABLE, *QUICK, "--forcerun", "simulate_pricing")
     project.wait_for("results/blocks/pricing/.partial-*", live)
@@ -49,6 +51,7 @@ def test_commands_that_read_leave_a_live_run_alone(project, built):
     assert project.tables() == built.tables()
 
 
+@pytest.mark.slow
 def test_touch_settles_mixed_up_times_but_passes_nothing_stale(project):
     project.forget()
     (project / "results/blocks/draws/1-of-1.npz").touch()
@@ -67,6 +70,7 @@ def test_touch_settles_mixed_up_times_but_passes_nothing_stale(project):
     assert len(pe.Results(project.folder).table("pricing"))
 
 
+@pytest.mark.slow
 def test_another_directory_takes_the_edited_config_or_its_own(fresh, tmp_path):
     out, links = tmp_path / "out", "results/topologies.csv"
     (fresh / "ring.yaml").write_text("topologies: [ring]")
@@ -88,6 +92,7 @@ def test_another_directory_takes_the_edited_config_or_its_own(fresh, tmp_path):
         pe.Results(out).table("topologies")
 
 
+@pytest.mark.slow
 def test_cleanup_metadata_keeps_the_file(project):
     # Snakemake's mark of a job that was cut off
     mark = project / ".snakemake/incomplete" / base64.urlsafe_b64encode(TABLE.encode()).decode()
@@ -114,5 +119,7 @@ def test_a_script_runs_by_hand(built, tmp_path):
     assert "Fig. 2" in built.python(script, "--help").stdout
     assert built.python(script, "--out", out).returncode == 0
     assert pd.read_csv(out).household.max() == 9  # as in config.yaml
-    lost = built.python("scripts/plot_pricing.py", "--table", "lost.csv", "--out", out)
+    lost = built.python(
+        "scripts/plot_pricing.py", "--table", "lost.csv", "--violations", "lost.csv", "--out", out
+    )
     assert lost.stderr == "[Errno 2] No such file or directory: 'lost.csv'\n"

@@ -10,7 +10,7 @@ LIBRARY = "src/peer_effects"
 FIG1, FIG3, FIG4 = "enumerate_assignments", "simulate_pricing", "simulate_targeting"
 SIMULATIONS = {FIG1, FIG3, FIG4, "sample_households", "sweep_pricing", "sweep_targeting"}
 SIMULATIONS |= {"simulate_readings", "check_theorems", "crosscheck_targeting", "simulate_scaling"}
-SIMULATIONS |= {"simulate_selection"}
+SIMULATIONS |= {"simulate_selection", "simulate_scenario", "sweep_cost"}
 
 
 def test_a_second_run_does_nothing(project):
@@ -31,36 +31,31 @@ def test_a_comment_in_the_config_reruns_nothing(project):
             "config.yaml",
             "gamma: 0.05 # Ours",
             "gamma: 0.3 #",
-            {FIG4, "simulate_selection", "simulate_readings", "crosscheck_targeting"},
+            {FIG4, "simulate_selection", "simulate_readings", "crosscheck_targeting"}
+            | {"simulate_scenario", "sweep_cost"},
         ),
         ("workflow/overlays/quick.yaml", "draws: 200", "draws: 100", {"simulate_selection"}),
         ("config.yaml", "  gamma: 0.05\n", "  gamma: 0.06\n", {FIG1}),
-        ("workflow/overlays/quick.yaml", "0.05, 0.2]", "0.2, 0.3]", {FIG3}),
+        ("workflow/overlays/quick.yaml", "0.05, 0.2]", "0.2, 0.3]", {FIG3, "simulate_scenario"}),
         (
             f"{LIBRARY}/model/cliques.py",
             "import math",
             "import math  # changed",
-            {FIG1, "check_theorems"},
+            SIMULATIONS,  # the draws of every experiment come from the module that draws Fig. 1's
         ),
         (
             f"{LIBRARY}/targeting/miqcp.py",
             "import numpy as np",
             "import numpy as np  # changed",
-            {
-                FIG4,
-                "simulate_selection",
-                "sweep_targeting",
-                "simulate_readings",
-                "crosscheck_targeting",
-            },
+            {FIG4, "crosscheck_targeting"},
         ),
         (
             f"{LIBRARY}/targeting/certified/search.py",
             "MOST_STEPS = 12",
             "MOST_STEPS = 9",
-            {"simulate_scaling"},
+            SIMULATIONS - {FIG1, "sample_households", "check_theorems"},
         ),
-        (f"{LIBRARY}/replication/plots/style.py", '"font.size": 9', '"font.size": 10', set()),
+        (f"{LIBRARY}/replication/style.py", '"font.size": 9', '"font.size": 10', set()),
     ],
 )
 def test_a_change_reruns_just_what_depends_on_it(project, file, old, new, rerun):
@@ -75,6 +70,7 @@ def test_it_is_snakemake_that_notices_a_changed_setting(project):
     assert "Params have changed" in output
 
 
+@pytest.mark.slow
 def test_a_change_does_not_pass_without_snakemakes_records(project):
     project.forget()
     before = project.tables()
@@ -113,6 +109,7 @@ def test_results_of_another_python_are_judged_by_its_packages(project):
         pe.Results(project.folder).table("pricing")
 
 
+@pytest.mark.slow
 def test_the_report_is_rebuilt_even_without_the_reference(project):
     shutil.rmtree(project / "figures/reference")
     assert "Report: " in project.run(*QUICK)
