@@ -64,7 +64,7 @@ def test_the_notebooks_and_the_report(theirs, built):
     """On top of the tables and figures of the finished run."""
     for folder in "results", "figures":
         shutil.copytree(built / folder, theirs / folder, ignore=shutil.ignore_patterns("reference"))
-    for name in "run.json", "reference_check.csv", "notebooks/model.ipynb":
+    for name in "run.json", "reference_check.csv", "notebooks/model.ipynb", "summary.txt":
         (theirs / "results" / name).unlink()
     options = f"config: __import__('yaml').safe_load(open({str(built / QUICK[1])!r}))"
     (theirs / "Snakefile").write_text(THEIRS.format(ours=built.folder, options=options))

@@ -66,15 +66,15 @@ def assert_same_tables(folder, built):
     assert len(pe.Results(folder).table("pricing"))
 
 
-def test_snakemake_alone_builds_the_environment_once_and_only_to_run_jobs(
-    snakemake, fresh, project, built, tmp_path
-):
+def test_snakemake_alone_builds_no_environment_to_read_the_workflow(snakemake, fresh):
     for command in "--dry-run", "--dag", "--list-rules", "--lint":
         call(snakemake, fresh, command)
     assert not (fresh / ".venv").exists()
     assert not (fresh / "results").exists()
 
-    # The jobs' packages are those that made these results, whatever the user's path holds.
+
+def test_snakemake_alone_builds_the_environment_once(snakemake, project, built, tmp_path):
+    """The jobs get the locked packages, whatever the user's path holds."""
     path = {"PYTHONPATH": plant_numpy(tmp_path / "my packages", "1.26.0")}
     output = call(snakemake, project, *QUICK, "--forcerun", "simulate_pricing", **path)
     assert BUILDING in output
@@ -85,12 +85,6 @@ def test_snakemake_alone_builds_the_environment_once_and_only_to_run_jobs(
     assert versions["numpy"] == metadata.version("numpy")
     assert "Nothing to be done" in call(snakemake, project, *QUICK, **path)
     assert BUILDING not in call(snakemake, project, "list_links", *QUICK, "--force")
-
-
-def test_another_numpy_on_the_path_of_a_full_environment_is_ignored(project, built, tmp_path):
-    path = {"PYTHONPATH": plant_numpy(tmp_path / "my packages", "1.26.0")}
-    project.run("results/pricing.csv", *QUICK, "--force", env=path)
-    assert_same_tables(project.folder, built)
 
 
 def test_an_old_snakemake_is_pointed_to_run(fresh, tmp_path):

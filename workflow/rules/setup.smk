@@ -48,7 +48,7 @@ if not IS_MODULE:
 # Or pip, as it fills conda's environment, would leave out whatever it finds in ~/.local.
 # Not on a cluster, where each job starts Snakemake anew, which may itself be installed there.
 if USE_CONDA and workflow.local_exec and not IS_MODULE:
-    os.environ["PYTHONNOUSERSITE"] = "1"
+    os.environ.update(PYTHONNOUSERSITE="1")
 
 SOURCES = Sources(HOME, JOBS.versions)
 ORIGIN = SAID_IN_FILES, SOURCES.versions, JOBS.prefix, IS_MODULE
