@@ -125,7 +125,7 @@ def test_conda_gives_the_same_tables_in_a_clone_and_from_a_wheel(snakemake, fres
     assert "Nothing to be done" in call(snakemake, fresh, *asked, *QUICK, **user)
 
     (install := installed.Install(tmp_path / "host")).add_wheel_of(fresh)
-    plant_numpy(install.packages, "1.26.0")
+    (install.packages / "matplotlib.py").write_text("raise ImportError('that of the host')")
     (work := tmp_path / "work").mkdir()
     quick = "--configfile", fresh / QUICK[1]
     installed.call(install.command, "reproduce", *asked, *quick, cwd=work, env=os.environ | user)
