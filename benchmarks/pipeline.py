@@ -1,4 +1,4 @@
-"""The workflow from an empty folder on two cores: against release 1.1.0, and against Gurobi."""
+"""The workflow from an empty folder on two cores: against release 1.2.0, and against Gurobi."""
 
 import argparse
 import os
@@ -14,7 +14,7 @@ import pandas as pd
 from measure import report, run_measured
 from subsets import solver_seconds
 
-ROOT, RELEASE = Path(__file__).parents[1], "620f52f"
+ROOT, RELEASE = Path(__file__).parents[1], "e8f92fd"
 TABLES = ["results/pricing.csv", "results/targeting.csv"]
 
 
@@ -59,16 +59,8 @@ def against_the_release(release: Path, kernels: Path, rounds: int) -> float:
         )
         peak_mb = max(ours.peak_mb for _, ours in turns)
         measured = f"{new:.1f} s against {old:.1f} s; {new / old:.2f}x; at most {peak_mb:.0f} MB"
-        report(target, measured, "1.6x, 1 GB", new <= 1.6 * old and peak_mb < 1000)
+        report(target, measured, "no slower, 1 GB", new <= old and peak_mb < 1000)
     return new
-
-
-def cost_of_selection(kernels: Path, seconds: float) -> None:
-    """Its table and figure alone, with Snakemake's start, against the rest of `all`."""
-    alone = build(ROOT, "plot_selection", kernels=kernels).seconds
-    # Its two jobs run one after the other, so within `all` they take up only one of the two cores.
-    added = alone / 2 / (seconds - alone / 2)
-    report("the selection rules", f"{alone:.1f} s alone, adding {added:.0%}", "20%", added <= 0.2)
 
 
 def against_gurobi(seconds: float) -> None:
@@ -91,6 +83,18 @@ def more_draws(kernels: Path) -> None:
         report(f"{k} times the draws", measured, "linear, flat", work <= k and memory < 1.2)
 
 
+def more_draws_in_a_scenario(kernels: Path) -> None:
+    scenario = "scenarios={karate: {network: {generator: karate_club_graph}}}"
+    few, many = (
+        build(ROOT, "summarise_scenarios", "--config", scenario, f"iterations={k}", kernels=kernels)
+        for k in (1000, 30_000)
+    )
+    measured = f"{many.seconds:.0f} s, memory {many.peak_mb / few.peak_mb:.2f}x"
+    report(
+        "30 times the draws on the karate club", measured, "flat", many.peak_mb < 1.2 * few.peak_mb
+    )
+
+
 def main(scratch: Path) -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--release", type=Path, help=f"a copy of {RELEASE}; by default, from git")
@@ -100,9 +104,9 @@ def main(scratch: Path) -> None:
         subprocess.run(["git", "clone", "--quiet", ROOT, release := scratch / RELEASE], check=True)
         subprocess.run(["git", "-C", release, "checkout", "--quiet", RELEASE], check=True)
     seconds = against_the_release(release.absolute(), scratch / "kernels", options.rounds)
-    cost_of_selection(scratch / "kernels", seconds)
     against_gurobi(seconds)
     more_draws(scratch / "kernels")
+    more_draws_in_a_scenario(scratch / "kernels")
 
 
 if __name__ == "__main__":

@@ -8,6 +8,7 @@ rule simulate_pricing:
         "results/logs/simulate_pricing.{part}.log",
     benchmark:
         "results/benchmarks/simulate_pricing.{part}.tsv"
+    priority: 1  # the notebooks wait for it
     conda:
         ENVIRONMENT
     resources:
@@ -28,6 +29,7 @@ rule summarise_pricing:
         violations="results/pricing_violations.csv",
     log:
         "results/logs/summarise_pricing.log",
+    priority: 1  # the notebooks wait for it
     conda:
         ENVIRONMENT
     resources:

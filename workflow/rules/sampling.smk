@@ -10,6 +10,7 @@ rule sample_households:
         "results/blocks/draws/{part}.npz",
     log:
         "results/logs/sample_households.{part}.log",
+    priority: 1  # the notebooks wait for it
     conda:
         ENVIRONMENT
     resources:

@@ -8,6 +8,7 @@ rule simulate_selection:
         "results/logs/simulate_selection.log",
     benchmark:
         "results/benchmarks/simulate_selection.tsv"
+    priority: 1  # the notebooks wait for it
     conda:
         ENVIRONMENT
     resources:

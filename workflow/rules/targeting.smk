@@ -11,6 +11,7 @@ rule simulate_targeting:
         "results/logs/simulate_targeting.{part}.log",
     benchmark:
         "results/benchmarks/simulate_targeting.{part}.tsv"
+    priority: 1  # the notebooks wait for it
     conda:
         ENVIRONMENT
     resources:
@@ -32,6 +33,7 @@ rule summarise_targeting:
         baseline="results/targeting_baseline.csv",
     log:
         "results/logs/summarise_targeting.log",
+    priority: 1  # the notebooks wait for it
     conda:
         ENVIRONMENT
     resources:

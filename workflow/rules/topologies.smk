@@ -4,6 +4,7 @@ rule list_links:
         "results/topologies.csv",
     log:
         "results/logs/list_links.log",
+    priority: 1  # the notebooks wait for it
     localrule: True
     conda:
         ENVIRONMENT
@@ -21,6 +22,7 @@ rule plot_topologies:
         figure("fig2_topologies"),
     log:
         "results/logs/plot_topologies.log",
+    priority: 1  # the notebooks wait for it
     localrule: True
     conda:
         ENVIRONMENT

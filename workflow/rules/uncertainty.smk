@@ -12,6 +12,7 @@ rule enumerate_assignments:
         "results/logs/enumerate_assignments.{part}.log",
     benchmark:
         "results/benchmarks/enumerate_assignments.{part}.tsv"
+    priority: 1  # the notebooks wait for it
     conda:
         ENVIRONMENT
     resources:
@@ -31,6 +32,7 @@ rule summarise_uncertainty:
         extra="results/uncertainty_extra.csv",
     log:
         "results/logs/summarise_uncertainty.log",
+    priority: 1  # the notebooks wait for it
     conda:
         ENVIRONMENT
     resources:

@@ -1,6 +1,9 @@
 """Array types, and the checks that every public function makes of its arguments."""
 
+import sys
+import traceback
 import warnings
+from itertools import takewhile
 from numbers import Real
 
 import numpy as np
@@ -73,7 +76,7 @@ def per_household(
         raise ValueError(problem) from None
     if fits_markets and (spread != array[..., None]).any():
         reading = "It was read as one for each household."
-        warnings.warn(f"{_either_axis(name, array, shape)} {reading}", stacklevel=4)
+        warnings.warn(f"{_either_axis(name, array, shape)} {reading}", stacklevel=_outside())
     return spread
 
 
@@ -88,6 +91,13 @@ def per_market(name: str, value: ArrayLike, shape: tuple[int, ...]) -> Floats | 
     if array.shape == shape[1:] and np.ptp(array):
         raise ValueError(f"{_either_axis(name, array, shape)} Here a market has just one {name}.")
     return array.reshape(*shape[:-1], 1)
+
+
+def _outside() -> int:
+    """The stack level of the user's own call. Python shows a warning only once for each line."""
+    frames = traceback.walk_stack(sys._getframe(1))
+    modules = (frame.f_globals.get("__name__", "") for frame, _ in frames)
+    return 1 + len(list(takewhile(lambda name: name.startswith("peer_effects."), modules)))
 
 
 def _either_axis(name: str, array: Floats, shape: tuple[int, ...]) -> str:

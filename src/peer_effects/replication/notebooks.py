@@ -20,7 +20,12 @@ def execute(path: Path) -> str:
     # With no kernels to choose from, Jupyter takes this interpreter, and not one of the user's.
     kernel = AsyncKernelManager(kernel_spec_manager=KernelSpecManager(kernel_dirs=[]))
     client = NotebookClient(
-        notebook, km=kernel, kernel_name="python3", record_timing=False, coalesce_streams=True
+        notebook,
+        km=kernel,
+        kernel_name="python3",
+        record_timing=False,
+        coalesce_streams=True,
+        shutdown_kernel="immediate",
     )
     try:
         with TemporaryDirectory() as profile:  # in place of the user's IPython profile

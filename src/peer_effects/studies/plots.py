@@ -8,6 +8,7 @@ import matplotlib as mpl
 import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
+from matplotlib.colors import to_rgb
 from matplotlib.figure import Figure
 
 from .moments import Z95
@@ -21,7 +22,7 @@ CASE_NAMES = {
     "expected": "Means only (13a)",
 }
 NO_GAIN = "Blank: no clear gain to share"
-WIDEST = 25  # points: an S_m that is less sure than this is noise
+CLEAR = 4  # standard errors: a share of a smaller gain than this is noise
 
 
 class Panels(NamedTuple):
@@ -41,7 +42,7 @@ def banded_line(axes: Axes, x: pd.Series, mean: pd.Series, se: pd.Series, **styl
 def series_style(place: int) -> dict[str, Any]:
     """For the line at this place in a panel."""
     return {
-        "color": f"C{place}",
+        "color": to_rgb(f"C{place}"),  # now, while the caller's style is in force
         "marker": MARKERS[place % len(MARKERS)],
         "linestyle": DASHES[place % len(DASHES)],
         "markersize": min(mpl.rcParams["lines.markersize"], 4),
@@ -51,7 +52,8 @@ def series_style(place: int) -> dict[str, Any]:
 def draw_targeting(axes: Axes, summary: pd.DataFrame, column: str, styles: Styles) -> None:
     """One column of a targeting study's summary, with a line for each method."""
     errors = summary.get(f"{column}_se", 0 * summary[column])
-    is_blank = (column == "share") & ~(Z95 * errors < WIDEST)
+    best = summary[summary.method == "optimal"]
+    is_blank = (column == "share") & ~summary.m.isin(best.m[best.gain > CLEAR * best.gain_se])
     values = summary[column].mask(is_blank)
     for place, (method, rows) in enumerate(summary.groupby("method", sort=False)):
         if method != "optimal" or column not in ("share", "same_choice"):  # which are 100 for it
@@ -62,6 +64,8 @@ def draw_targeting(axes: Axes, summary: pd.DataFrame, column: str, styles: Style
             banded_line(axes, rows.m, values[rows.index], errors[rows.index], **style)
     axes.set(xlabel="Targeted, $m$", xlim=np.array([-0.04, 1.04]) * max(1, summary.m.max()))
     axes.locator_params(axis="x", integer=True)
+    if column == "share" and axes.get_ylim()[0] < -100:
+        axes.set_ylim(-100, 110)  # or one bad rule would hide the differences among the rest
     if (is_blank & summary.m.between(1, summary.m.max() - 1)).any():
         axes.set_title(NO_GAIN, loc="right", size="x-small")
 

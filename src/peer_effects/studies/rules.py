@@ -73,7 +73,9 @@ def _one_at_a_time(name: str, rule: OwnRule) -> Chooser:
         try:
             answer = rule(market, price, m)
         except Exception as error:
-            problem = f"the rule {name} raised {type(error).__name__} at m = {m}: {error}"
+            problem = (
+                f"the rule {name} raised {type(error).__name__} at m = {m} on one market: {error}"
+            )
             raise ValueError(problem) from error
         chosen = as_mask(f"what the rule {name} returns", answer, market.n)
         if chosen.ndim > 1:

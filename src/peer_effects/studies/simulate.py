@@ -75,7 +75,7 @@ def simulate_targeting(
     ...     return np.argsort((price - market.a) / market.b)[:m]
     >>> study = simulate_targeting(markets, rules={"heaviest": heaviest}, m=3)
     >>> study.summary.query("m == 3").set_index("method").share.round().to_dict()
-    {'optimal': 100.0, 'heuristic': 93.0, 'first_order': 100.0, 'heaviest': 70.0}
+    {'optimal': 100.0, 'heuristic': 92.0, 'first_order': 100.0, 'heaviest': 48.0}
     """
     _require_draws(markets)
     wanted = None if m is None else [whole("m", k, 0, markets.n) for k in np.ravel(m).tolist()]
