@@ -11,7 +11,7 @@ from scipy import stats
 import peer_effects as pe
 
 DRAWS, SAMPLED, PRICE, ROUNDS = 1000, 5, 7.5, 3  # Gurobi gets the first few of the draws
-W = pe.normalise(nx.to_numpy_array(nx.karate_club_graph(), weight=None))
+W = pe.normalise(nx.to_numpy_array(nx.karate_club_graph()) > 0)
 MARKETS = pe.sample_markets(DRAWS, W, a=stats.uniform(8, 4), b=stats.uniform(0.75, 0.5))
 SIZES = range(MARKETS.n + 1)
 

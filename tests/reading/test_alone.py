@@ -71,6 +71,20 @@ def test_doubts_are_named(tmp_path):
     (path := tmp_path / "w.csv").write_text("ego,alter\nann,bo\nbo,cy\ncy,ann")
     with pytest.raises(InputError, match="row 1 could be a header or a link"):
         read(path)
-    path.write_text("source,target\nann,bo\nAnn,cy")
-    read(path, record=(record := Record()))
-    assert "were read as two households" in record.warnings[0]
+
+
+@pytest.mark.parametrize(
+    ("rows", "n", "doubt"),
+    [
+        ("ann,bo\nAnn,cy", 3, "'ann' and 'Ann' were read as one household"),
+        ("zo\u00eb,bo\nzoe\u0308,cy", 3, "were read as one household"),
+        ("1,2\n2.0,3", 3, "were read as one household"),
+        ("ann,bo\nann.,cy", 4, "'ann' and 'ann.' were read as two households"),
+        ("ann,bo\nbo,NA", 3, "'NA' was read as the name of a household"),
+        ("1,2\n3,4\n5,#REF!", 6, "'#REF!' was read as the name of a household"),
+    ],
+)
+def test_a_name_that_looks_like_a_slip_is_pointed_out(tmp_path, rows, n, doubt):
+    (path := tmp_path / "w.csv").write_text(f"source,target\n{rows}", encoding="utf-8")
+    assert len(read(path, record=(record := Record()))) == n
+    assert doubt in record.warnings[0]

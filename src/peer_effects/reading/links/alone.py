@@ -18,9 +18,11 @@ from ..record import Record
 from ..tables.layout import as_table, find_header, trimmed
 from .edges import ENDS, HEADING
 from .graph_files import read_graph_file
-from .matching import Request
+from .matching import Request, loosely
 from .neighbours import Neighbours, by_links
 from .sources import body_of, read_links
+
+MISSING = ("na", "n/a", "nan", "null", "none")
 
 
 def read_network(
@@ -33,14 +35,12 @@ def read_network(
 ) -> Neighbours:
     """The file is read twice: for the households that it names, and then as any other network."""
     request = Request(pd.Index([]), directed, undirected, weight, False, dialect, Record())
-    ids = _households(path, request)
-    if len(alike := ids[ids.str.lower().duplicated(keep=False)]):
-        record.warn(f"{path}: {alike[0]} and {alike[1]} were read as two households.")
+    ids = _households(path, request, record)
     links = read_links(path, request._replace(ids=ids, record=record))
     return by_links(links, np.ones(len(ids), bool), undirected)
 
 
-def _households(path: Path, request: Request) -> pd.Index:
+def _households(path: Path, request: Request, record: Record) -> pd.Index:
     with open_file(path, limits.WHOLE) as file:
         if (kind := format_of(file)) == "Matrix Market":
             text = read_text(file, request.dialect.encoding, request.record)
@@ -53,13 +53,13 @@ def _households(path: Path, request: Request) -> pd.Index:
             trimmed, read_grids(file, "network", HEADING, request.dialect, request.record)
         )
     if (row := find_header(grid, HEADING, request.record)) is None:
-        return _without_header(body_of(grid, request))
+        return _without_header(body_of(grid, request), record)
     table = as_table(grid, row, request.dialect, request.record)
     one, other = map(table.text, next(pair for pair in ENDS if all(map(table.has, pair))))
-    return _sorted(pd.concat([one[other != ""], other]))
+    return _ends(pd.concat([one[other != ""], other]), grid.name, record)
 
 
-def _without_header(grid: Grid) -> pd.Index:
+def _without_header(grid: Grid, record: Record) -> pd.Index:
     """The labels or the rows of a matrix, or else the ends of an edge list."""
     cells, (height, width) = grid.cells, grid.cells.shape
     top, side, inner = cells.iloc[0], cells.iloc[:, 0], cells.iloc[1:, 1:]
@@ -72,7 +72,9 @@ def _without_header(grid: Grid) -> pd.Index:
         is_repeated = top.iloc[1:].is_unique and set(top.iloc[1:]) == set(side.iloc[1:])
         has_corner = is_repeated or not looks_numeric(top).all() and top.is_unique
         return _labels(side.iloc[1:]) if has_corner else _numbered(height)
-    ends = cells.iloc[:, 1:3] if top.iloc[0] == "" else cells.iloc[:, :2]  # after any row names
+    ends = (
+        cells.iloc[:, 1:3] if top.iloc[0] == "" and width > 2 else cells.iloc[:, :2]
+    )  # after any row names
     first, rest = ends.iloc[0], pd.Series(ends.iloc[1:].to_numpy().ravel())
     forms = rest.str.replace(r"\d", "", regex=True)
     is_header = not (
@@ -83,7 +85,7 @@ def _without_header(grid: Grid) -> pd.Index:
             f"{grid.name}: row {first.name} could be a header or a link. "
             "Start the file with the header source,target."
         )
-    return _sorted(rest if is_header else pd.concat([first, rest]))
+    return _ends(rest if is_header else pd.concat([first, rest]), grid.name, record)
 
 
 def _labels(labels: pd.Series) -> pd.Index:
@@ -94,9 +96,21 @@ def _numbered(n: int) -> pd.Index:
     return pd.Index(np.arange(n).astype(str))
 
 
-def _sorted(names: pd.Series) -> pd.Index:
-    """Numbers by size and then words, so that the order of the rows changes no result."""
-    names = names[names != ""].drop_duplicates()
-    keys = pd.DataFrame({"number": pd.to_numeric(names, errors="coerce").array})
-    keys["text"] = names.str.lower().array
-    return pd.Index(names.iloc[keys.sort_values(["number", "text"]).index])
+def _ends(names: pd.Series, file: str, record: Record) -> pd.Index:
+    """Numbers by size and then words, so that the order of the rows changes no result.
+
+    Nothing says which names are right, so any that looks like a slip is pointed out.
+    """
+    ends = pd.DataFrame({"name": names[names != ""].unique()}, dtype="str")
+    ends["plain"] = loosely(pd.Index(ends.name))
+    ends["number"] = pd.to_numeric(ends.plain, errors="coerce").replace([np.inf, -np.inf], np.nan)
+    letters = ends.plain.map(lambda name: "".join(filter(str.isalnum, name)))
+    gist = ends.number.astype(object).fillna(letters)
+    if len(repeated := gist[gist.duplicated()]):
+        one, other, *_ = ends[gist == repeated.iloc[0]].itertuples()
+        reading = "one household" if one.plain == other.plain else "two households"
+        record.warn(f"{file}: {one.name!r} and {other.name!r} were read as {reading}.")
+    is_odd = ends.number.isna() & (ends.plain.isin(MISSING) | (ends.number.notna().mean() > 0.8))
+    if is_odd.any():
+        record.warn(f"{file}: {ends.name[is_odd].iloc[0]!r} was read as the name of a household.")
+    return pd.Index(ends.drop_duplicates("plain").sort_values(["number", "plain"]).name)

@@ -57,9 +57,9 @@ def positions(ids: pd.Index, names: pd.Series) -> Ints:
     codes, distinct = pd.factorize(names)
     found = ids.get_indexer(distinct)
     if (lost := found < 0).any():
-        loose = pd.Series(np.arange(len(ids)), _loosely(ids))
+        loose = pd.Series(np.arange(len(ids)), loosely(ids))
         loose = loose[~loose.index.duplicated(keep=False)]
-        found[lost] = loose.reindex(_loosely(distinct[lost]), fill_value=-1)
+        found[lost] = loose.reindex(loosely(distinct[lost]), fill_value=-1)
     return found[codes]
 
 
@@ -102,7 +102,7 @@ def is_placeholder(labels: pd.Series, ids: pd.Index) -> bool:
     )
 
 
-def _loosely(ids: pd.Index) -> pd.Index:
+def loosely(ids: pd.Index) -> pd.Index:
     """The ids without their case, a formula's guarding apostrophe, or a whole number's style."""
     text = ids.to_series().reset_index(drop=True).str.normalize("NFKC")
     is_power = text.str.fullmatch(r"\d(\.\d+)?e\+\d\d")  # R's 1e+05; a spreadsheet's E is rounded

@@ -14,6 +14,7 @@ from typing import Any
 import numpy as np
 
 from ....model.networks import Network, dense, normalise
+from ....reading.links.matching import HINT
 from ....reading.options import DECIMALS, Dialect
 from ....reading.record import Record
 from ....studies.pricing import MOST_DENSE
@@ -50,6 +51,7 @@ def _read(
 
 def as_keys(advice: str) -> str:
     """The readers name the flags of `peer-effects target`, for which a scenario has keys."""
+    advice = advice.replace(HINT, "")  # on homes outside the table, which a scenario has not
     advice = re.sub(r"--((?:un)?directed)\b", r"network.\1: true", advice)
     return re.sub(r"--(weight|encoding|decimal)\b", r"network.\1:", advice).replace(":.", ".")
 
