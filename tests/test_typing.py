@@ -30,7 +30,7 @@ TYPES = {
 }
 MISTAKES = {
     "pe.no_such_name": "attr-defined",
-    "pe.target(market, '7.5', 1)": "arg-type",
+    "pe.solve_miqcp(market, '7.5', 1)": "arg-type",
     "pe.target(market, 7.5, 1).proven": "attr-defined",
 }
 
@@ -55,6 +55,7 @@ def mypy_says(tmp_path_factory):
     return {text: messages[str(line)] for line, text in enumerate(expressions, start=3)}
 
 
+@pytest.mark.slow
 def test_mypy_knows_the_public_names_and_finds_mistakes(mypy_says):
     for name in pe.__all__:
         assert re.match(r'note: Revealed type is "(Overload\()?def ', mypy_says[f"pe.{name}"])
@@ -64,6 +65,7 @@ def test_mypy_knows_the_public_names_and_finds_mistakes(mypy_says):
         assert re.fullmatch(rf"error: .*\[{code}\]", mypy_says[expression])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", pe.__all__)
 def test_no_alias_hides_an_any(mypy_says, name):
     """NumPy's own types have Any among their type arguments, so what is in brackets is skipped."""

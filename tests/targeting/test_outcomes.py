@@ -11,7 +11,7 @@ def random_batch(seed, n, gamma):
     rng = np.random.default_rng(seed)
     W = pe.normalise(rng.random((n, n)) * (rng.random((n, n)) < 0.6) * (1 - np.eye(n)))
     a, b = rng.uniform(6, 12, (3, n)), rng.uniform(0.75, 1.25, (3, n))
-    return rng, pe.Market(a, b, rng.uniform(0, 3, n), gamma, W)
+    return rng, pe.Market(a, b, rng.uniform(0, 3, (1, n)), gamma, W)
 
 
 @given(st.integers(0, 999), st.integers(1, 9), st.floats(0, 5))

@@ -38,10 +38,11 @@ def indices(mask):
 @given(st.lists(st.lists(st.integers(-2, 2), min_size=5, max_size=5), min_size=1, max_size=3))
 def test_the_highest_scores_are_those_of_a_stable_sort(rows):
     scores = np.array(rows, dtype=float)
+    leading = leading_sets(descending(scores), np.arange(6))
     for m in range(6):
         expected = [sorted(sorted(range(5), key=lambda i: -row[i])[:m]) for row in scores]
         assert highest(scores, m).tolist() == expected
-        assert [indices(sets[m]) for sets in leading_sets(descending(scores))] == expected
+        assert [indices(sets[m]) for sets in leading] == expected
 
 
 @given(markets())
@@ -127,8 +128,8 @@ def test_every_m_at_once_is_each_m_alone():
     weights = weights_for_every_m(training, np.full((50, 1), 7.5), 1.25)
     p = np.random.default_rng(2).uniform(6, 8, (20, 1))
     by_classifier = classifier_sets(draws, p, (10 - p) / 2, weights)
-    by_first_order = leading_sets(first_order_ranking(draws, p))
-    by_greedy = leading_sets(greedy_ranking(draws, p, 4))
+    by_first_order = leading_sets(first_order_ranking(draws, p), np.arange(5))
+    by_greedy = leading_sets(greedy_ranking(draws, p, 4), np.arange(5))
     for m in range(5):
         assert weights[m] == pytest.approx(pe.train_classifier(training, 7.5, m, 1.25).weights)
         for k, price in enumerate(p[:, 0]):

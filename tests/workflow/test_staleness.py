@@ -53,7 +53,7 @@ def test_a_comment_in_the_config_reruns_nothing(project):
             f"{LIBRARY}/targeting/certified/search.py",
             "MOST_STEPS = 12",
             "MOST_STEPS = 9",
-            SIMULATIONS - {FIG1, "sample_households", "check_theorems"},
+            SIMULATIONS - {FIG1, "sample_households", "check_theorems", "crosscheck_targeting"},
         ),
         (f"{LIBRARY}/replication/style.py", '"font.size": 9', '"font.size": 10', set()),
     ],
