@@ -103,6 +103,7 @@ def test_an_index_picks_markets_and_never_households():
         lambda hidden: pe.normalise(np.ma.outer(hidden, hidden)),
         lambda hidden: pe.performance(hidden, 5, 0),
         lambda hidden: pe.nearest_neighbours(hidden, 1),
+        lambda hidden: batch(4, 3)[hidden],
         pe.Groups,
     ],
 )
@@ -132,3 +133,17 @@ def test_the_heuristics_default_centre_costs_about_five_points():
         for expected in (None, 1.25)
     )
     assert 100 * (papers - own) / (best[9] - best[0]) == pytest.approx(5, abs=1)
+
+
+def test_a_choice_whose_axis_is_in_doubt_draws_a_warning():
+    with pytest.warns(UserWarning, match="one for each market or one for each household"):
+        pe.targeted(batch(4, 4), np.array([True, False, False, True]))
+    with pytest.warns(UserWarning, match="an axis more than the batch"):
+        pe.targeted(batch(5, 4), pe.best_subsets(batch(5, 4), 7.5).selected)
+    pe.targeted(batch(4, 4), [0, 3])
+
+
+def test_a_share_of_a_loss_draws_a_warning():
+    with pytest.warns(UserWarning, match="share of a loss"):
+        assert pe.performance(-3, -1, 0) == 300
+    assert pe.performance(-1, -1, 0) == 100

@@ -50,7 +50,7 @@ def test_each_form_gives_the_same_network(tmp_path, name):
     WRITERS[name](tmp_path / name)
     record = Record()
     np.testing.assert_allclose(read(tmp_path / name, record=record), LINKS / LINKS.sum(1)[:, None])
-    assert not record.warnings
+    assert bool(record.warnings) == (name == "other.csv")  # whose header is a guess
 
 
 @pytest.mark.parametrize(
@@ -69,7 +69,7 @@ def test_small_lists(tmp_path, text, directed, W):
 
 def test_doubts_are_named(tmp_path):
     (path := tmp_path / "w.csv").write_text("ego,alter\nann,bo\nbo,cy\ncy,ann")
-    with pytest.raises(InputError, match="row 1 could be a header or a link"):
+    with pytest.raises(InputError, match=r"row 1 \(ego, alter\) could be a header or a link"):
         read(path)
 
 
@@ -87,4 +87,20 @@ def test_doubts_are_named(tmp_path):
 def test_a_name_that_looks_like_a_slip_is_pointed_out(tmp_path, rows, n, doubt):
     (path := tmp_path / "w.csv").write_text(f"source,target\n{rows}", encoding="utf-8")
     assert len(read(path, record=(record := Record()))) == n
+    assert doubt in record.warnings[0]
+
+
+@pytest.mark.parametrize(
+    ("text", "doubt"),
+    [
+        ("source,target\na,b\nc,\nb,d", "row 3 has no second household"),
+        ("id,kwh\n1,30\n2,12\n3,17\n4,9", "was read as a header"),
+        ("HH1,HH2\nHH101,HH102\nHH102,HH103\nHH101,HH104", "was read as a link"),
+        ("1,1,0\n1,1,1\n0,1,1", "could be a matrix or an edge list"),
+        ("1,2,1,2020\n2,3,1,2020\n3,4,1,2021\n4,1,2,2021", "could be a matrix or an edge list"),
+    ],
+)
+def test_a_guess_at_the_layout_is_said(tmp_path, text, doubt):
+    (path := tmp_path / "w.csv").write_text(text)
+    read(path, record=(record := Record()))
     assert doubt in record.warnings[0]

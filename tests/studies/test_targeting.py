@@ -1,3 +1,6 @@
+import dataclasses
+import sys
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -107,8 +110,14 @@ def test_a_large_network_gets_a_spread_of_m():
         ({"mine": lambda market, price, m: 1 / 0}, "mine raised ZeroDivisionError at m = 1"),
         ({"mine": lambda market, price, m: [0]}, "mine chose 1 different households, not 2"),
         ({"mine": lambda market, price, m: [3] * m}, "mine chose 1 different households, not 2"),
-        ({"mine": lambda market, price, m: range(9, 9 + m)}, "mine returns must hold indices"),
-        ({"mine": lambda market, price, m: None}, "mine returns must hold indices"),
+        (
+            {"mine": lambda market, price, m: range(9, 9 + m)},
+            r"mine returned range\(9, 10\), but it must",
+        ),
+        ({"mine": lambda market, price, m: None}, "mine returned None"),
+        ({"mine": lambda market, price, m: [[0], 1]}, "mine returned"),
+        ({"mine": lambda market, price, m: sys.exit()}, "mine raised SystemExit"),
+        (["degree"], "rules must be a dict"),
         ({"mine": lambda market, price, m: [range(m)]}, "mine gets one market"),
         ({"mine": "degre"}, "mine must be a function or one of"),
         ({"optimal": heaviest}, "another name"),
@@ -129,3 +138,26 @@ def test_the_progress_bar_counts_every_draw(monkeypatch, capsys):
     assert not capsys.readouterr().err
     pe.simulate_targeting(markets)
     assert "600/600" in capsys.readouterr().err
+
+
+def test_a_rule_gets_an_array_and_may_return_any_collection():
+    def quietest(market, price, m):
+        yield from np.argsort(np.count_nonzero(market.W, axis=0), kind="stable")[:m]
+
+    markets = pe.sample_markets(3, pe.Groups(list("aaabb")), A, B)
+    rules = {"lazy": quietest, "set": lambda market, price, m: frozenset([3, 4])}
+    summary = pe.simulate_targeting(markets, rules=rules, m=2).summary
+    assert summary.profit.iloc[-1] == summary.profit.iloc[-2]
+
+
+def test_unproved_optima_are_counted_and_said():
+    with pytest.warns(UserWarning, match="100 % of the optima at one m are not proved"):
+        study = pe.simulate_targeting(pe.sample_markets(50, pe.ring(30), 10, 1), m=12)
+    assert study.summary.groupby("m").proved.max().tolist() == [100, 0]
+
+
+def test_a_sample_that_was_changed_does_not_keep_its_old_means():
+    drawn = pe.sample_markets(5, pe.ring(5), A, B)
+    with pytest.warns(UserWarning, match="estimated from all draws"):
+        pe.simulate_targeting(dataclasses.replace(drawn, c=1.5))
+    assert pe.simulate_pricing(pe.targeted(drawn, [0])).summary.gamma[0] == pytest.approx(0.01)

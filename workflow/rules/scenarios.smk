@@ -8,10 +8,10 @@ wildcard_constraints:
 
 
 def files_of(scenario):
-    """Its network's file, its rules' files, and the modules beside those that they import."""
+    """Its data, its rules' files, and the modules beside those that they import."""
     with plain_errors():
         rules = map(SOURCES.with_modules_beside, scenario_settings.rule_files(scenario))
-        return [*scenario_settings.network_files(scenario), *(f for files in rules for f in files)]
+        return [*scenario_settings.data_files(scenario), *(f for files in rules for f in files)]
 
 
 def scenario_script(wildcards):

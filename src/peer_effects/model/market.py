@@ -10,10 +10,11 @@ from typing import Self, TypeVar, cast
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .arguments import Floats, finite, per_household, require
-from .networks import Network, NetworkLike, as_network
+from .arguments import Floats, finite, per_household, refuse_masked, require
+from .networks import Network, NetworkLike, as_network, dense
 
 PARAMETERS = ("a", "b", "c", "gamma")
+MOST_DENSE = 500  # households
 AnyMarket = TypeVar("AnyMarket", bound="Market")
 
 
@@ -86,6 +87,7 @@ class Market:
     def __getitem__(self, draws: ArrayLike | slice | tuple[int | slice, ...]) -> Self:
         """Some of a batch's markets. The index never reaches the households."""
         len(self)  # which refuses a single market
+        refuse_masked("the index", draws)
         index = (*(draws if isinstance(draws, tuple) else (draws,)), slice(None))
         return vary(self, **{name: getattr(self, name)[index] for name in PARAMETERS})
 
@@ -112,6 +114,11 @@ def on_network(market: Market, W: Network) -> Market:
     moved = copy.copy(market)
     object.__setattr__(moved, "W", W)
     return moved
+
+
+def dense_if_small(market: Market) -> Market:
+    """A NumPy array is the quickest form of a small network for a batch, and the easiest to use."""
+    return on_network(market, dense(market.W)) if market.n <= MOST_DENSE else market
 
 
 def keeping_priced_out(market: Market) -> Market:

@@ -8,6 +8,6 @@ def breach_warning(percent: float) -> str:
     if not percent > NOTABLE:
         return ""
     return (
-        f"Up to {percent:.3g} % of the draws break Assumption 1 (a above the price, b above γ), "
-        "and use can be negative in them."
+        f"Up to {percent:.3g} % of the draws break Assumption 1, which needs a > price and b > γ. "
+        "Use can be negative in them."
     )

@@ -32,7 +32,11 @@ def _certify_the_rest(markets: Market, p: Floats, sizes: Ints, sets: Mask, is_pr
     from ..targeting.certified.search import Limits
 
     everyone, limits = np.ones(markets.n, bool), Limits(splits=MOST_SPLITS)
+    plans = {}  # hard problems mostly have identical households, and so identical draws
     for draw, k in np.argwhere(~is_proved):
-        plan = best_plan(markets[draw], p[draw].item(), int(sizes[k]), everyone, limits)
-        sets[draw, k] = np.isin(np.arange(markets.n), plan.selected)
-        is_proved[draw, k] = plan.proved_optimal
+        market, price, m = markets[draw], p[draw].item(), int(sizes[k])
+        key = np.array([market.a, market.b, market.c, market.gamma]).tobytes(), price, m
+        if key not in plans:
+            plans[key] = best_plan(market, price, m, everyone, limits)
+        sets[draw, k] = np.isin(np.arange(markets.n), plans[key].selected)
+        is_proved[draw, k] = plans[key].proved_optimal

@@ -36,6 +36,8 @@ def banded_line(axes: Axes, x: pd.Series, mean: pd.Series, se: pd.Series, **styl
     """A mean with its 95 % band."""
     (line,) = axes.plot(x, mean, **style)
     low, high = mean - Z95 * se, mean + Z95 * se
+    if len(x) == 1:  # which a band cannot show
+        axes.vlines(x, low, high, color=line.get_color(), alpha=0.4)
     axes.fill_between(x, low, high, color=line.get_color(), alpha=0.15, linewidth=0)
 
 
@@ -64,7 +66,9 @@ def draw_targeting(axes: Axes, summary: pd.DataFrame, column: str, styles: Style
             banded_line(axes, rows.m, values[rows.index], errors[rows.index], **style)
     axes.set(xlabel="Targeted, $m$", xlim=np.array([-0.04, 1.04]) * max(1, summary.m.max()))
     axes.locator_params(axis="x", integer=True)
-    if column == "share" and axes.get_ylim()[0] < -100:
+    if column == "share" and values.isna().all():
+        axes.set_ylim(0, 105)
+    elif column == "share" and axes.get_ylim()[0] < -100:
         axes.set_ylim(-100, 110)  # or one bad rule would hide the differences among the rest
     if (is_blank & summary.m.between(1, summary.m.max() - 1)).any():
         axes.set_title(NO_GAIN, loc="right", size="x-small")
@@ -78,6 +82,8 @@ def draw_pricing(axes: Axes, summary: pd.DataFrame, metric: str, styles: Styles)
             style = series_style(place) | {"label": label, "markevery": max(1, len(line) // 10)}
             style |= styles.get(case, {})
             banded_line(axes, line.gamma, line["mean"], line.se, **style)
+    if summary.gamma.nunique() == 1:
+        axes.set_xticks(summary.gamma.unique())
     axes.set_xlabel(r"Peer effect, $\gamma$")
 
 
@@ -110,6 +116,8 @@ def plot(
 ) -> Figure:
     """Into the caller's axes, or else into a new figure with its legend below."""
     all_axes = [] if ax is None else np.ravel(np.array(ax, object)).tolist()
+    if not all(isinstance(axes, Axes) for axes in all_axes):
+        raise ValueError("ax must be an Axes or a list of them. Name the panels with panels=...")
     names = [*kind.labels][: len(all_axes) or None] if panels is None else np.ravel(panels).tolist()
     if not names or set(names) - set(kind.labels):
         raise ValueError(f"panels must be among {', '.join(kind.labels)}, not {panels!r}")
@@ -131,11 +139,9 @@ def plot(
         )
         figure.legend(*entries, loc="outside lower center", ncols=columns, fontsize="small")
     else:
-        fullest.legend(fontsize="small")
+        fullest.legend(fontsize="small", title=textwrap.fill(note, 35), title_fontsize="x-small")
     if note and ax is None:
         figure.suptitle(note, fontsize="small", wrap=True)
-    elif note:
-        all_axes[0].set_title(textwrap.fill(note, 45), fontsize="x-small")
     return figure
 
 

@@ -9,8 +9,7 @@ import pandas as pd
 from ..model import formulas
 from ..model.arguments import Floats, Ints
 from ..model.equilibrium import linear_equilibrium, profit_from
-from ..model.market import Market, on_network, vary
-from ..model.networks import dense
+from ..model.market import MOST_DENSE, Market, vary
 from ..model.solvers import solve_A
 from .sampling import Means
 from .tally import (
@@ -32,7 +31,6 @@ CONTRASTS = (
     ("expected", "single_printed"),
     ("single_exact", "single_printed"),
 )
-MOST_DENSE = 500  # households
 
 
 class Sale(NamedTuple):
@@ -80,11 +78,6 @@ def solve(markets: Market, means: Means, gammas: Sequence[float]) -> tuple[Float
     found = [per_draw(vary(markets, gamma=gamma * pattern), means) for gamma in gammas]
     results, violations = zip(*found, strict=True)
     return np.array(results), np.array(violations)
-
-
-def on_quickest_network(markets: Market) -> Market:
-    """On a sparse network (8) is solved draw by draw, which pays only if the network is large."""
-    return on_network(markets, dense(markets.W)) if markets.n <= MOST_DENSE else markets
 
 
 def cells_of(n: int) -> int:

@@ -57,6 +57,8 @@ class Population:
         if self.correlation and not all(isinstance(laws[name], Law) for name in "ab"):
             raise ValueError("a correlation needs distributions for both a and b")
         fixed = {k: _mean(k, law) if isinstance(law, Law) else law for k, law in laws.items()}
+        if isinstance(W, str | int):
+            raise ValueError(f"W must be a network, such as ring(10), and not {W!r}")
         self.typical = Sample(fixed["a"], fixed["b"], fixed["c"], fixed["gamma"], W)
         if self.typical.a.ndim > 1:
             raise ValueError("a and b must be distributions, numbers or one number a household")
@@ -156,11 +158,18 @@ def _quantile(law: Law, u: Floats) -> Floats:
 
 
 def _mean(name: str, law: Law) -> ArrayLike:
-    least = np.min(law.support()[0])
+    try:
+        least = np.min(law.support()[0])
+    except TypeError:
+        raise ValueError(
+            f"{name}: give the distribution its parameters, as in lognorm(0.5)"
+        ) from None
     if np.isnan(least):
         raise ValueError(f"{name}: the distribution's parameters are out of range")
     if not np.isfinite(mean := law.mean()).all():
         raise ValueError(f"{name}: the distribution has no finite mean")
+    if name == "a" and np.min(mean) <= 0:
+        raise ValueError("a: the distribution's mean must be positive")
     # A law may start at 0 if it thins out there, as the lognormal does. Use is (a − p) / 2b.
     thins_out = hasattr(law, "pdf") and not np.any(law.pdf(0))
     if name == "b" and (least < 0 or least == 0 and not thins_out):

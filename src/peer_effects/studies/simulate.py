@@ -13,20 +13,20 @@ from tqdm import tqdm
 
 from ..model.arguments import Floats, finite, number, per_market, require, whole
 from ..model.formulas import no_peer_price
-from ..model.market import PARAMETERS, Market
+from ..model.market import PARAMETERS, Market, dense_if_small
 from . import pricing, targeting
 from .breaches import breach_warning
 from .moments import Z95
 from .results import PricingStudy, TargetingStudy
 from .rules import OwnRule, choosers
-from .sampling import Means, Sample
+from .sampling import Means
 from .tally import most_broken, pieces, total, violation_table
 
 
 def simulate_targeting(
     markets: Market,
     price: ArrayLike | None = None,
-    expected: float | None = None,
+    expected: ArrayLike | None = None,
     rules: Mapping[str, OwnRule | str] | None = None,
     m: int | Sequence[int] | None = None,
     progress: bool = True,
@@ -43,7 +43,7 @@ def simulate_targeting(
         A batch of shape (draws, n), such as `sample_markets` returns. n may be any size.
     price : float or array_like of shape (draws, 1), optional
         The price p. By default it is (14a), from the population's means.
-    expected : float, optional
+    expected : float or array_like of shape (draws, 1), optional
         The heuristic's E[x]. By default it is ``(E[a] − p) / 2E[b]``.
     rules : dict, optional
         Further rules by name. Each is a function ``(market, price, m)`` that gets one market and
@@ -63,8 +63,9 @@ def simulate_targeting(
     Warns
     -----
     UserWarning
-        If over 1 % of the draws break Assumption 1. Also if a default needs the population's
-        means and the batch is not from `sample_markets`, since they are then estimated from it.
+        If over 1 % of the draws break Assumption 1, or an optimum is not proved. Also if a default
+        needs the population's means and the batch is not from `sample_markets`, since they are
+        then estimated from it.
 
     Examples
     --------
@@ -87,7 +88,7 @@ def simulate_targeting(
     if expected is None:
         centre = (means.a - p) / (2 * means.b)
     else:
-        centre = np.full_like(p, number("expected", expected))
+        centre = np.full_like(p, per_market("expected", expected, markets.a.shape))
 
     blocks, outcomes = [], []
     for part in _shown(markets, len(sizes) * markets.n, progress):
@@ -96,8 +97,10 @@ def simulate_targeting(
         outcomes.append(np.array([solved.outcomes[k] for k in ("profit", "peak_consumption")]))
     tally, axes = total(blocks), {"m": sizes.tolist(), "method": ["optimal", *methods]}
     draws = _tidy(np.concatenate(outcomes, axis=-1).T, axes, ["profit", "peak"])
-    checks = _checked(violation_table({}, tally))
-    return TargetingStudy(draws, targeting.summary(tally, list(methods), sizes), checks)
+    summary = targeting.summary(tally, list(methods), sizes)
+    if warning := targeting.proof_warning(summary):
+        warnings.warn(warning, stacklevel=2)
+    return TargetingStudy(draws, summary, _checked(violation_table({}, tally)))
 
 
 def simulate_pricing(
@@ -154,7 +157,7 @@ def simulate_pricing(
     steps = np.unique(finite("gammas", means.gamma if gammas is None else gammas)).tolist()
     require(min(steps, default=-1) >= 0, "gammas must list values that are not negative")
 
-    markets = pricing.on_quickest_network(markets)
+    markets = dense_if_small(markets)
     parts = _shown(markets, pricing.cells_of(markets.n), progress)
     found = [pricing.solve(markets[part], means, steps) for part in parts]
     tables = pricing.tables(total(pricing.block_of(*one) for one in found), {"gamma": steps})
@@ -178,8 +181,9 @@ def _require_draws(markets: Market) -> None:
 
 def _means(markets: Market, cure: str) -> Means:
     """The population's. No market's own means ever stand in for them."""
-    if isinstance(markets, Sample):
-        return markets.means
+    if means := getattr(markets, "means", None):
+        # A γ of zero comes from no law, but from `targeted` or from values that were given.
+        return means if markets.gamma.all() else means._replace(gamma=markets.gamma.mean())
     if cure:
         warnings.warn(
             "The population's means were estimated from all draws of this batch together. "

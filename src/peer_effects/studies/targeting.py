@@ -107,3 +107,12 @@ def summary(
     columns |= {"same_choice": same_choice.value, "proved": proved.value}
     cells = pd.MultiIndex.from_product([sizes.tolist(), ["optimal", *rules]], names=["m", "method"])
     return pd.DataFrame({name: v.T.ravel() for name, v in columns.items()}, cells).reset_index()
+
+
+def proof_warning(summary: pd.DataFrame) -> str:
+    """Empty if every optimum is proved."""
+    if not (unproved := 100 - summary.proved.min()) > 1e-9:
+        return ""
+    return (
+        f"Up to {unproved:.3g} % of the optima at one m are not proved, so shares may be too high."
+    )

@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+import warnings
+
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..model.arguments import Mask, refuse_masked
+from ..model.arguments import Mask, per_household, refuse_masked
 from ..model.market import Market, vary
 
 
@@ -34,11 +36,16 @@ def targeted(market: Market, selected: ArrayLike | set[int]) -> Market:
     array([0.  , 0.05])
     """
     mask = as_mask("selected", selected, market.n)
+    draws = market.a.shape[:-1]
+    if mask.shape == draws and np.asarray(selected).dtype == bool:
+        per_household("selected", mask, market.a.shape)  # which warns if the axis is in doubt
+    if draws and mask.shape[:-1] == draws * 2:
+        warnings.warn("selected has an axis more than the batch. Is one for m?", stacklevel=2)
     try:
         return vary(market, gamma=market.gamma * mask)
     except ValueError:
-        rows, markets = mask.shape[:-1], market.a.shape[:-1]
-        raise ValueError(f"selected is for {rows} markets, but the batch has {markets}") from None
+        rows = mask.shape[:-1]
+        raise ValueError(f"selected is for {rows} markets, but the batch has {draws}") from None
 
 
 def as_mask(name: str, households: ArrayLike | set[int], n: int) -> Mask:

@@ -2,17 +2,19 @@
 
 from __future__ import annotations
 
+import warnings
+
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..model.arguments import Floats, Ints, Mask, number, refuse_masked
+from ..model.arguments import Floats, Ints, Mask, per_market, refuse_masked
 from ..model.equilibrium import baseline
 from ..model.market import Market
 from .arguments import price_and_m
 from .scores import descending, highest
 
 
-def heuristic(market: Market, price: ArrayLike, m: int, expected: float | None = None) -> Ints:
+def heuristic(market: Market, price: ArrayLike, m: int, expected: ArrayLike | None = None) -> Ints:
     """Choose the m households whose use lies furthest from the expected use.
 
     This is the paper's heuristic for problem (18). It ranks households by ``|E[x] − x̃|``, where
@@ -26,7 +28,7 @@ def heuristic(market: Market, price: ArrayLike, m: int, expected: float | None =
         The price p, or one for each market, in money per unit of energy. It must be below every a.
     m : int
         How many households to choose, from 0 to n.
-    expected : float, optional
+    expected : float or array_like of shape (...), optional
         The paper's E[x], in units of energy. By default it is ``(E[a] − p) / 2E[b]`` with each
         market's own means. Fig. 4 takes the population's means, which gives (14b): 1.25 at the
         paper's values. So pass that to get the paper's heuristic.
@@ -48,11 +50,11 @@ def heuristic(market: Market, price: ArrayLike, m: int, expected: float | None =
     array([0, 3])
     """
     p, m = price_and_m(market, price, m)
-    expected = None if expected is None else number("expected", expected)
-    return highest(abs(excess_use(market, p, expected)), m)
+    centre = None if expected is None else per_market("expected", expected, market.a.shape)
+    return highest(abs(excess_use(market, p, centre)), m)
 
 
-def recentred(market: Market, price: ArrayLike, m: int, expected: float | None = None) -> Ints:
+def recentred(market: Market, price: ArrayLike, m: int, expected: ArrayLike | None = None) -> Ints:
     """The paper's heuristic with another centre, which suits any cost.
 
     This rule for problem (18) is ours. It ranks households by the distance of their use from
@@ -67,7 +69,7 @@ def recentred(market: Market, price: ArrayLike, m: int, expected: float | None =
         The price p, or one for each market, in money per unit of energy. It must be below every a.
     m : int
         How many households to choose, from 0 to n.
-    expected : float, optional
+    expected : float or array_like of shape (...), optional
         The paper's E[x], as for `heuristic`.
 
     Returns
@@ -83,8 +85,8 @@ def recentred(market: Market, price: ArrayLike, m: int, expected: float | None =
     (array([0, 3]), array([0, 1]))
     """
     p, m = price_and_m(market, price, m)
-    expected = None if expected is None else number("expected", expected)
-    return np.sort(recentred_ranking(market, p, expected)[..., :m])
+    centre = None if expected is None else per_market("expected", expected, market.a.shape)
+    return np.sort(recentred_ranking(market, p, centre)[..., :m])
 
 
 def recentred_ranking(market: Market, p: Floats | float, expected: Floats | float | None) -> Ints:
@@ -139,6 +141,11 @@ def performance(
         S_m in percent, or NaN where the best choice changes nothing. Where even the best choice
         loses money, a worse one scores above 100.
 
+    Warns
+    -----
+    UserWarning
+        In that last case, since there is then no gain to share.
+
     Examples
     --------
     >>> float(performance(13, 14, 10))
@@ -149,4 +156,8 @@ def performance(
         refuse_masked(f"{name}_profit", profit)
     possible = np.subtract(best_profit, baseline_profit)
     achieved = np.subtract(heuristic_profit, baseline_profit)
+    if np.any((possible < 0) & ~np.isclose(achieved, possible)):
+        warnings.warn(
+            "Even the best choice loses money, so S_m is a share of a loss.", stacklevel=2
+        )
     return 100 * (achieved / np.where(possible == 0, np.nan, possible))

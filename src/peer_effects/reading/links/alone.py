@@ -23,6 +23,7 @@ from .neighbours import Neighbours, by_links
 from .sources import body_of, read_links
 
 MISSING = ("na", "n/a", "nan", "null", "none")
+GIVE_HEADER = "Start an edge list with the header source,target."
 
 
 def read_network(
@@ -56,6 +57,11 @@ def _households(path: Path, request: Request, record: Record) -> pd.Index:
         return _without_header(body_of(grid, request), record)
     table = as_table(grid, row, request.dialect, request.record)
     one, other = map(table.text, next(pair for pair in ENDS if all(map(table.has, pair))))
+    if len(lone := one[other == ""]):
+        record.warn(
+            f"{grid.name}: row {lone.index[0]} has no second household. To add one that has no "
+            "neighbours, link it to itself."
+        )
     return _ends(pd.concat([one[other != ""], other]), grid.name, record)
 
 
@@ -66,7 +72,11 @@ def _without_header(grid: Grid, record: Record) -> pd.Index:
     entries = pd.Series(inner.iloc[:100, :100].to_numpy().ravel()).str.lower()
     are_weights = looks_numeric(entries) | entries.isin(["", "na", "true", "false"])
     has_empty_diagonal = pd.Series(np.diag(cells)).str.fullmatch(r"0([.,]0*)?").all()
-    if abs(height - width) <= 1 and are_weights.all() and (width > 3 or has_empty_diagonal):
+    is_square = abs(height - width) <= 1 and are_weights.all()
+    is_bare = looks_numeric(pd.concat([top, side])).all()
+    if is_square and is_bare and 2 < width <= 6 and not has_empty_diagonal:
+        record.warn(f"{grid.name}: could be a matrix or an edge list. {GIVE_HEADER}")
+    if is_square and (width > 3 or has_empty_diagonal):
         if height != width:
             return _labels(top if height > width else side)
         is_repeated = top.iloc[1:].is_unique and set(top.iloc[1:]) == set(side.iloc[1:])
@@ -80,10 +90,12 @@ def _without_header(grid: Grid, record: Record) -> pd.Index:
     is_header = not (
         first.str.replace(r"\d", "", regex=True).isin(forms) | looks_numeric(first)
     ).any()
+    doubt = f"{grid.name}: row {first.name} ({', '.join(first)}) could be a header or a link"
     if is_header and not rest.str.contains(r"\d").all():
-        raise InputError(
-            f"{grid.name}: row {first.name} could be a header or a link. "
-            "Start the file with the header source,target."
+        raise InputError(f"{doubt}. {GIVE_HEADER}")
+    if is_header or not (first.isin(rest) | looks_numeric(first)).any():
+        record.warn(
+            f"{doubt}, and was read as a {'header' if is_header else 'link'}. {GIVE_HEADER}"
         )
     return _ends(rest if is_header else pd.concat([first, rest]), grid.name, record)
 

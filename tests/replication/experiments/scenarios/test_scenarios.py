@@ -26,6 +26,8 @@ def raises(market, price, m):
     return market.missing
 def too_few(market, price, m):
     return [0]
+def by_lot(market, price, m):
+    return __import__("numpy").random.choice(market.n, m, replace=False)
 """
 
 
@@ -37,7 +39,7 @@ def run(tmp_path, monkeypatch):
     monkeypatch.setattr("sys.dont_write_bytecode", True)
     Path("rules.py").write_text(RULES)
 
-    def run(scenario, main="", name="mine"):
+    def run(scenario, main="", name="mine", files=("rules.py",)):
         text = (
             f"iterations: 20\npricing: {{gammas: [0.1]}}\n{main}\nscenarios: {{{name}: {scenario}}}"
         )
@@ -45,7 +47,7 @@ def run(tmp_path, monkeypatch):
         config = load_config(Path("config.yaml"))
         require_feasible(config, [])
         keys = [f"scenarios.{name}", *settings.inherited(config.scenarios[name])]
-        return simulate(restricted(settings_under(config, keys)), name, [Path("rules.py")])
+        return simulate(restricted(settings_under(config, keys)), name, list(map(Path, files)))
 
     return run
 
@@ -69,6 +71,12 @@ def test_a_file_with_a_lone_household_against_plain_code(run):
 @pytest.mark.parametrize(
     ("scenario", "main", "graph", "laws"),
     [
+        (
+            "{network: {generator: grid_2d_graph, m: 3, n: 4, periodic: no}}",
+            "",
+            nx.grid_2d_graph(3, 4),
+            {},
+        ),
         ("", "", nx.complete_graph(10), {}),
         ("{Network: {Generator: Karate_Club_Graph}}", "", nx.karate_club_graph(), {}),
         (
@@ -112,7 +120,7 @@ def test_a_scenario_is_the_study_that_its_keys_describe(run, scenario, main, gra
     [
         ("{network: {file: lost.csv}}", "there is no file lost.csv"),
         ("{network: {file: rules.py}}", "rules.py"),
-        ("{network: {file: w.csv, wieght: x}}", "network.wieght: unknown key"),
+        ("{network: {file: w.csv, wieght: x}}", "network: wieght is an unknown key"),
         ("{network: grid}", "network: should be one of complete"),
         (
             "{network: {generator: karate_club}}",
@@ -134,13 +142,15 @@ def test_a_scenario_is_the_study_that_its_keys_describe(run, scenario, main, gra
         ("{targeting: {gamma: {distribution: norm, loc: 0.1}}}", "below 0"),
         ("{targeting: {gamma: {high: 0.1}}}", "uniform takes low and high"),
         ("{targeting: {m: [2, 11]}}", "11 is more than the 10 households"),
-        ("{iteration: 5}", "iteration: unknown key"),
+        ("{iteration: 5}", "iteration is an unknown key. The keys here are"),
+        ("{network: {generator: path_graph, n: ten}}", "n cannot be the text"),
+        ("{files: lost.txt}", "there is no file lost.txt"),
         ("ring", "should be a section"),
         ("{rules: {x: lost.py:f}}", "there is no file lost.py"),
         ("{rules: {x: rules.py:lost}}", "rules.py has no function lost"),
         ("{rules: {x: rules.py:raises}}", r"x raised AttributeError.*\(rules.py, line 5\)"),
         ("{rules: {x: rules.py:too_few}}", "x chose 1 different households, not 2"),
-        ("{rules: {x: nonsense}}", "x must be a function or one of"),
+        ("{rules: {x: nonsense}}", "should be FILE.py:FUNCTION"),
         ("{rules: {'=x': degree}}", "should be a name"),
     ],
 )
@@ -177,7 +187,23 @@ def test_breaches_and_doubts_are_said_in_the_checks_and_on_the_figures(run):
     many = {k: pd.concat(tables[k].assign(scenario=name) for name in "abcde") for k in tables}
     side_by_side = plot.plot_scenarios(many["targeting"], many["checks"])
     assert sum(axes.get_visible() for axes in side_by_side.axes) == 10
-    assert "break Assumption 1" in side_by_side.axes[0].texts[0].get_text()
+    assert "break Assumption 1" in side_by_side.axes[0].get_xlabel()
     for kind, name in (TARGETING, "targeting"), (PRICING, "pricing"):
         figure = plot.plot_scenario(kind, tables[name], tables["checks"])
         assert any("break Assumption 1" in text.get_text() for text in figure.texts)
+
+
+def test_a_random_rule_repeats(run):
+    first, again = (run("{rules: {lot: rules.py:by_lot}}")["targeting"] for _ in range(2))
+    assert first.equals(again)
+
+
+def test_two_helpers_of_one_name_are_refused(run):
+    for folder in map(Path, "ab"):
+        folder.mkdir()
+        (folder / "rules.py").write_text(RULES)
+    files = "a/rules.py", "b/rules.py", "a/helpers.py", "b/helpers.py"
+    scenario = "{rules: {a: a/rules.py:first, b: b/rules.py:first}}"
+    assert len(run(scenario, files=files[:3]))
+    with pytest.raises(InputError, match="two folders have a helpers.py"):
+        run(scenario, files=files)

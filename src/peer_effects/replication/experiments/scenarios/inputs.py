@@ -13,12 +13,12 @@ from typing import Any
 
 import numpy as np
 
+from ....model.market import MOST_DENSE
 from ....model.networks import Network, dense, normalise
 from ....reading.links.matching import HINT
 from ....reading.options import DECIMALS, Dialect
 from ....reading.record import Record
-from ....studies.pricing import MOST_DENSE
-from ....studies.rules import OwnRule
+from ....studies.rules import RULES, OwnRule
 from ....studies.sampling import Law
 from ...sampling import Interval
 from .schema import INTERVALS
@@ -53,7 +53,11 @@ def as_keys(advice: str) -> str:
     """The readers name the flags of `peer-effects target`, for which a scenario has keys."""
     advice = advice.replace(HINT, "")  # on homes outside the table, which a scenario has not
     advice = re.sub(r"--((?:un)?directed)\b", r"network.\1: true", advice)
-    return re.sub(r"--(weight|encoding|decimal)\b", r"network.\1:", advice).replace(":.", ".")
+    return (
+        re.sub(r"--(weight|encoding|decimal)\b", r"network.\1:", advice)
+        .replace(":.", ".")
+        .replace("::", ":")
+    )
 
 
 def _generate(default_seed: int, /, generator: str, **arguments: Any) -> Network:
@@ -62,11 +66,16 @@ def _generate(default_seed: int, /, generator: str, **arguments: Any) -> Network
     known = vars(nx.generators) | {"bipartite." + k: v for k, v in vars(nx.bipartite).items()}
     known = {k: v for k, v in known.items() if "generators" in getattr(v, "__module__", "")}
     function = _look_up(str(generator), known, "network.generator", "graph generator of networkx")
-    names = {name.lower(): name for name in inspect.signature(function).parameters}
-    arguments = ({"seed": default_seed} if "seed" in names else {}) | arguments
+    parameters = inspect.signature(function).parameters
+    names = {name.lower(): name for name in parameters if not name.startswith("backend")}
+    arguments = {names.get(key, key): value for key, value in arguments.items()}
+    if "seed" in names and arguments.get("seed") is None:
+        arguments["seed"] = default_seed
     try:
-        graph = function(**{names.get(key, key): value for key, value in arguments.items()})
-        links = nx.to_scipy_sparse_array(graph, weight=None, format="lil")
+        for name, value in arguments.items():  # networkx would take n: ten for three nodes
+            if isinstance(value, str) and not isinstance(parameters[name].default, str):
+                raise TypeError(f"{name} cannot be the text {value!r}")
+        links = nx.to_scipy_sparse_array(function(**arguments), weight=None, format="lil")
     except Exception as error:
         takes = f"It takes {', '.join(names.values()) or 'no arguments'}"
         raise ValueError(f"network: {generator} failed: {error}. {takes}.") from None
@@ -94,17 +103,28 @@ def law_from(key: str, settings: float | Mapping[str, Any]) -> Law | float:
         return family(**{shapes.get(k, k): value for k, value in parameters.items()})
 
 
-def rules_from(settings: Mapping[str, str]) -> dict[str, OwnRule | str]:
+def rules_from(settings: Mapping[str, str], files: list[Path]) -> dict[str, OwnRule | str]:
     """Each is one of ours by name, or ``file.py:function``."""
     rules: dict[str, OwnRule | str] = {}
     modules: dict[str, ModuleType] = {}
     for name, rule in settings.items():
         file, _, function = rule.rpartition(":")
+        if not file and rule.lower() not in RULES:
+            raise ValueError(
+                f"rules.{name}: should be FILE.py:FUNCTION, or one of {', '.join(RULES)}"
+            )
         if file and file not in modules:
             modules[file] = _load(Path(file))
         if file and not callable(getattr(modules[file], function, None)):
             raise ValueError(f"rules.{name}: {file} has no function {function}")
         rules[name] = getattr(modules[file], function) if file else rule.lower()
+    own = set(map(Path, modules))
+    helpers = [path.name for path in set(files) - own if path.suffix == ".py"]
+    if len({path.parent for path in own}) > 1 and len(set(helpers)) < len(helpers):
+        twice = max(helpers, key=helpers.count)
+        raise ValueError(
+            f"rules: two folders have a {twice}, and Python loads only one. Rename one."
+        )
     return rules
 
 
@@ -128,7 +148,7 @@ def _load(path: Path) -> ModuleType:
     sys.modules[spec.name] = module = module_from_spec(spec)
     try:
         spec.loader.exec_module(module)
-    except Exception as error:
+    except (Exception, SystemExit) as error:
         raise ValueError(f"rules: {path} raised {type(error).__name__}: {error}") from error
     return module
 

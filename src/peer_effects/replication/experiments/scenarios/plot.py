@@ -7,7 +7,7 @@ from matplotlib.figure import Figure
 
 from ....studies import plots
 from ....studies.breaches import NOTABLE
-from ....studies.rules import RULES
+from ....studies.rules import ALWAYS, RULES
 from ...style import BLUE, GREEN, ORANGE, WARNING, legend_below, panels, title_above, warn_above
 
 MOST_COLUMNS = 4
@@ -30,8 +30,8 @@ def plot_scenarios(table: pd.DataFrame, checks: pd.DataFrame) -> Figure:
         plots.draw_targeting(share, rows, "share", styles)
         gain.set(title=f"{scenario.scenario}\nn = {scenario.n}", xlabel="")
         if (broken := checks.targeting_breach_percent.iloc[k]) > NOTABLE:
-            text = f"{broken:.3g} % of draws\nbreak Assumption 1"
-            gain.text(0.5, 0.99, text, transform=gain.transAxes, **WARNING)
+            text = f"{broken:.3g} % of the draws\nbreak Assumption 1"
+            gain.set_xlabel(text, color=WARNING["color"], size=WARNING["size"])
         if k % columns == 0:
             gain.set_ylabel("Gain in profit, %")
             share.set_ylabel("Sₘ, % of the possible gain")
@@ -71,5 +71,6 @@ def _styles(table: pd.DataFrame) -> dict[str, dict[str, Any]]:
 
 
 def _legend(styles: dict[str, dict[str, Any]]) -> dict[str, dict[str, Any]]:
-    labels = {"optimal": "Best choice"} | {name: rule.label for name, rule in RULES.items()}
+    """Any further rule goes by the name that its scenario gives it, as it may be the user's."""
+    labels = {"optimal": "Best choice"} | {name: RULES[name].label for name in ALWAYS}
     return {labels.get(method, method): style for method, style in styles.items()}

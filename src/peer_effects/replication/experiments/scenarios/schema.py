@@ -21,6 +21,8 @@ from ...config.fields import (
 )
 
 INTERVALS = ("uniform", "triangular")  # these take low and high
+YAML_WORDS: dict[str, bool | None] = {"null": None, "~": None}
+YAML_WORDS |= {"true": True, "yes": True, "on": True, "false": False, "no": False, "off": False}
 
 
 def _name(name: str) -> str:
@@ -49,7 +51,7 @@ def _argument(value: Any) -> Any:
         return value
     if re.fullmatch(r"[+-]?[\d.,]+(e[+-]?\d+)?", value, re.IGNORECASE):
         return number(value)
-    return {"true": True, "false": False}.get(value.lower(), value)
+    return YAML_WORDS.get(value.lower(), value)
 
 
 def _network(network: Any) -> Any:
@@ -57,7 +59,8 @@ def _network(network: Any) -> Any:
         return network.strip().lower()
     keys = _lowered(network) if isinstance(network, Mapping) else {}
     if ("file" in keys) == ("generator" in keys):
-        raise ValueError(f"should be one of {', '.join(BUILT_IN)}, or give a file or a generator")
+        names = ", ".join(BUILT_IN)
+        raise ValueError(f"should be one of {names}, or else {{file: PATH}} or {{generator: NAME}}")
     if "file" in keys:
         return File.model_validate(keys).model_dump(exclude_unset=True)
     return {key: _argument(value) for key, value in keys.items()}
@@ -81,8 +84,11 @@ class Part(Section):
     @model_validator(mode="before")
     @classmethod
     def _in_any_case(cls, keys: Any) -> Any:
+        known = ", ".join(cls.model_fields)
         if keys not in ("", None) and not isinstance(keys, Mapping):
-            raise ValueError(f"should be a section that sets some of {', '.join(cls.model_fields)}")
+            raise ValueError(f"should be a section that sets some of {known}")
+        if unknown := _lowered(keys or {}).keys() - cls.model_fields.keys():
+            raise ValueError(f"{min(unknown)} is an unknown key. The keys here are {known}")
         return _lowered(keys or {})
 
 
@@ -121,6 +127,7 @@ class Scenario(Part):
     targeting: Targeting = Targeting()
     pricing: Pricing = Pricing()
     rules: dict[Name, Text] = {}
+    files: Annotated[list[Text], Listed] = []  # that the rules read
 
 
 def _checked(scenarios: Any) -> dict[str, Any]:

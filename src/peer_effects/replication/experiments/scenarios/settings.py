@@ -53,7 +53,7 @@ def work(config: Config) -> dict[str, Work]:
 
 def check(config: Config, _: Container[str]) -> None:
     for name, scenario in config.scenarios.items():
-        for path in [*network_files(scenario), *rule_files(scenario)]:
+        for path in [*data_files(scenario), *rule_files(scenario)]:
             if not path.is_file():
                 raise InputError(f"scenarios.{name}: there is no file {path} in {Path.cwd()}")
             if path.parts[0] == "results":
@@ -82,13 +82,12 @@ def inherited(scenario: Scenario) -> list[str]:
     return keys
 
 
-def network_files(scenario: Scenario) -> list[Path]:
-    """The file itself, where the scenario names a part of it as ``data.zip#links.csv``."""
-    network = scenario.get("network")
-    if not isinstance(network, dict) or "file" not in network:
-        return []
-    path = Path(network["file"])
-    return [path if path.exists() else Path(network["file"].partition("#")[0])]
+def data_files(scenario: Scenario) -> list[Path]:
+    """Those that rules read, and the network's, which may be named as ``data.zip#links.csv``."""
+    network, files = scenario.get("network"), list(map(Path, scenario.get("files", [])))
+    if isinstance(network, dict) and (name := network.get("file")):
+        files.append(Path(name if Path(name).exists() else name.partition("#")[0]))
+    return files
 
 
 def rule_files(scenario: Scenario) -> list[Path]:

@@ -1,5 +1,6 @@
 """One scenario through the studies of Figs. 3 and 4, a few draws at a time."""
 
+import random
 from collections.abc import Iterator
 from functools import reduce
 from pathlib import Path
@@ -27,14 +28,16 @@ from .settings import is_partial, stated
 class Scenario:
     """Its own settings, over those of the config."""
 
-    def __init__(self, config: Config, name: str) -> None:
+    def __init__(self, config: Config, name: str, files: list[Path]) -> None:
         self.config, self.own, self.record = config, config.scenarios[name], Record()
         keys = {"a": "households.a", "b": "households.b", "c": "households.cost"}
         laws = {k: inputs.law_from(key, self[key]) for k, key in keys.items()}
         laws["gamma"] = inputs.law_from("targeting.gamma", self["targeting.gamma"])
         correlation = stated(self.own, "households.correlation") or 0
         self.population = Population(self._network(), laws, correlation)
-        self.rules = choosers(inputs.rules_from(self.own.get("rules", {})))
+        random.seed(self["seed"])  # for a rule that draws from the global generators
+        np.random.seed(self["seed"] % 2**32)  # noqa: NPY002
+        self.rules = choosers(inputs.rules_from(self.own.get("rules", {}), files))
         self.n, self.means = self.population.typical.n, self.population.typical.means
         self.sizes = targeting.sizes_for(self.n, stated(self.own, "targeting.m"))
         if self.sizes[-1] > self.n:
@@ -79,7 +82,7 @@ class Scenario:
 def simulate(config: Config, name: str, files: list[Path]) -> dict[str, pd.DataFrame]:
     """Its tables of Figs. 3 and 4, and a row of checks. ``files`` are the user's."""
     try:
-        scenario = Scenario(config, name)
+        scenario = Scenario(config, name, files)
         targeted = total(map(scenario.target, scenario.draws(len(scenario.sizes) * scenario.n)))
     except ValueError as error:
         cause = inputs.as_keys(str(error)) + inputs.where_raised(error.__cause__, files)
@@ -89,6 +92,7 @@ def simulate(config: Config, name: str, files: list[Path]) -> dict[str, pd.DataF
     fig3 = pricing.tables(priced, {"gamma": scenario["pricing.gammas"]})
     broken = most_broken(violation_table({}, targeted)), most_broken(fig3["pricing_violations"])
     warnings = [*map(inputs.as_keys, scenario.record.warnings), breach_warning(max(broken))]
+    warnings += [targeting.proof_warning(summary), pricing.concavity_warning(fig3["pricing"])]
     checks = {
         "n": scenario.n,
         "without_neighbours": (row_sums(scenario.population.typical.W) == 0).sum(),
@@ -96,7 +100,7 @@ def simulate(config: Config, name: str, files: list[Path]) -> dict[str, pd.DataF
         "proved_percent": summary.proved[(summary.m > 0) | (len(scenario.sizes) == 1)].mean(),
         "targeting_breach_percent": broken[0],
         "pricing_breach_percent": broken[1],
-        "warning": " ".join(filter(None, [*warnings, pricing.concavity_warning(fig3["pricing"])])),
+        "warning": " ".join(filter(None, warnings)),
     }
     tables = {"targeting": summary, "pricing": fig3["pricing"], "checks": pd.DataFrame([checks])}
     return {k: table.assign(scenario=name)[["scenario", *table]] for k, table in tables.items()}

@@ -20,14 +20,14 @@ BASELINE: dict[str, Any] = {"color": "black", "linestyle": (0, (7, 3)), "linewid
 LEVELS = {"profit": ("a", "Profit"), "peak_consumption": ("d", "Largest consumption")}
 SHARES = {
     "same_choice": ("(b) The heuristic picks the best subset", "Draws, %"),
-    "performance": ("(c) Performance of the heuristic", "Sₘ, % of the possible gain"),
+    "performance": ("(c) Performance of the heuristic", "Sₘ, % of the best gain"),
 }
 NO_SHARE = "No share is drawn where even the best choice\ngains nothing, or too little to measure."
 
 
 def plot_targeting(table: pd.DataFrame, baseline: pd.DataFrame, violations: pd.DataFrame) -> Figure:
     """From the table that `with_bands` gives."""
-    topologies, figure = table.topology.unique(), canvas(7.6)
+    topologies, figure = table.topology.unique(), canvas(7.8)
     profit = row_of(figure, len(topologies), top=0.55, height=1.75, share_y=True)
     shares = row_of(figure, 2, top=3.05, height=1.4)
     peak = row_of(figure, len(topologies), top=5.2, height=1.45, share_y=True)
@@ -39,7 +39,9 @@ def plot_targeting(table: pd.DataFrame, baseline: pd.DataFrame, violations: pd.D
             banded_line(axes, line.m, line["mean"], line.se, **TOPOLOGY_STYLES[topology])
         axes.set(title=title, ylabel=label)
     if not all(has_gain_to_share(table, topology) for topology in topologies):
-        shares[1].text(0.97, 0.06, NO_SHARE, transform=shares[1].transAxes, ha="right", size=7.5)
+        low, high = shares[1].get_ylim() if shares[1].dataLim.height >= 0 else (0, 100)
+        shares[1].set_ylim(low - 0.3 * (high - low), high)  # room for the note
+        shares[1].text(0.97, 0.04, NO_SHARE, transform=shares[1].transAxes, ha="right", size=7.5)
     for axes in [*profit, *shares, *peak]:
         axes.set(xlabel="Households targeted, m", xlim=(-0.4, table.m.max() + 0.4))
         axes.xaxis.set_major_locator(MaxNLocator(6, integer=True))
@@ -73,4 +75,6 @@ def _draw_levels(all_axes: list[Axes], metric: str, table: pd.DataFrame) -> None
     all_axes[0].set_ylabel(label)
     if start := float(line["mean"].iloc[0]):
         scale = (lambda y: 100 * (y - start) / abs(start), lambda p: start + p * abs(start) / 100)
-        all_axes[-1].secondary_yaxis("right", functions=scale).set_ylabel("Change from m = 0, %")
+        percent = all_axes[-1].secondary_yaxis("right", functions=scale)
+        percent.set_ylabel("Change from m = 0, %", labelpad=1)
+        percent.yaxis.set_major_locator(MaxNLocator(5, steps=[1, 2, 5, 10]))
