@@ -43,12 +43,22 @@ manifest:
     comment: Convergence
   - file: figures/extension_scaling.pdf
     comment: "Extension: targeting in large networks"
+  - file: figures/scenarios.pdf
+    comment: Other networks and households
+  - file: figures/supplement_cost.pdf
+    comment: The heuristic at other costs
   - file: results/uncertainty.csv
     comment: The data of Figure 1
   - file: results/pricing.csv
     comment: The data of Figure 3
   - file: results/targeting.csv
     comment: The data of Figure 4
+  - file: results/sweep_cost.csv
+    comment: The gains from targeting at each cost
+  - file: results/scenarios.csv
+    comment: The gains from targeting in each scenario
+  - file: results/scenario_checks.csv
+    comment: Each scenario's size, share proved optimal and warnings
   - file: results/findings.csv
     comment: The verdict on each of the paper's findings and theorems
   - file: results/claims.csv

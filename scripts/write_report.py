@@ -27,7 +27,8 @@ def write_report(
             raise CheckFailed(f"{path} is stale: {cause}.")
     benchmarks = sorted(Path("results/benchmarks").glob("*.tsv"))
     by_name = {path.stem: path for path in pictures}
-    page = report(home, config, read_tables(tables), by_name, benchmarks, alerts_in(tables))
+    methods, alerts = proofs.read_text(encoding="utf-8"), alerts_in(tables)
+    page = report(home, config, read_tables(tables), by_name, methods, benchmarks, alerts)
     out.write_text(page, encoding="utf-8")
 
 

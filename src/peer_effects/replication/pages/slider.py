@@ -1,4 +1,4 @@
-"""What the report's slider needs: Fig. 4's lines and findings at each γ."""
+"""What the report's slider needs: Fig. 4's lines, data and findings at each γ."""
 
 from typing import Any
 
@@ -6,6 +6,7 @@ import pandas as pd
 
 from ..csv_format import Tables
 from ..experiments.targeting.curves import LEVELS, curve, with_bands
+from .templates import as_csv
 
 LINES = [(method, metric) for metric in LEVELS for method in ("heuristic", "optimal")]
 LINES += [("heuristic", "same_choice"), ("heuristic", "performance")]
@@ -23,6 +24,7 @@ def stops(tables: Tables) -> list[dict[str, Any]]:
             "gamma": gamma,
             "is_own": gamma == own_gamma,
             "lines": _lines(curves[gamma]),
+            "csv": "" if gamma == own_gamma else as_csv(curves[gamma]),
             "findings": findings[findings.gamma == gamma],
         }
         for gamma in sorted(curves)

@@ -1,6 +1,5 @@
 """What the report, the README and the docs say of a run, worked out from its tables."""
 
-from collections import Counter
 from typing import Any
 
 import pandas as pd
@@ -9,26 +8,23 @@ from ..config.loading import changed_settings
 from ..config.schema import Config
 from ..config.workload import beyond_assumption_1
 from ..csv_format import Tables
+from ..experiments.cost.contrast import contrast
 from ..experiments.selection.claims import least_shares
 from ..experiments.targeting import claims as fig4
 from ..topologies import network
 from ..verdicts.numbers import numbers_beside_ours
 from ..verdicts.table import CLAIMS, evidence_for
+from .closing import closing_lines, numbered_results, standing, standings
+from .scenarios import scenario_rows
 
 GAIN, PEAK_CUT = fig4.GAIN.printed.value, fig4.PEAK_CUT.printed.value
 # Settings that the paper states, or that stand in for something it leaves unstated.
 PAPERS = ("iterations", "households", "topologies", "uncertainty", "pricing")
 PAPERS_FIG4 = ("targeting.gamma", "targeting.price")
-CLARIFIED = ("missing condition", "approximation", "misprint")
-
-
-def verdict_counts(findings: pd.DataFrame, kind: str, column: str = "verdict") -> Counter[str]:
-    return Counter(findings[column][findings.kind == kind])
 
 
 def story(tables: Tables, config: Config) -> dict[str, Any]:
     findings, theorems, changes = tables["findings"], tables["theorems"], changed_settings(config)
-    proved = verdict_counts(findings, "theorem")
     seeds = tables.get("seeds", pd.DataFrame(columns=["seed", "id", "verdict"]))
     departures = {k: v for k, v in changes.items() if k.startswith(PAPERS + PAPERS_FIG4)}
     # The stored long run had the default settings. The number of draws makes no difference to it.
@@ -41,17 +37,17 @@ def story(tables: Tables, config: Config) -> dict[str, Any]:
         "changes": changes,
         "warning": beyond_assumption_1(config),
         "departures": departures,
-        "simulated": verdict_counts(findings, "simulation"),
-        "simulated_earlier": verdict_counts(findings, "simulation", "earlier_verdict"),
-        "proved": proved,
-        "clarified": sum(proved[grade] for grade in CLARIFIED),
-        "unproved": sum(n for verdict, n in proved.items() if verdict.startswith("not refuted")),
+        "standing": lambda row: standing(row.verdict, row.earlier_verdict),
+        "standings": standings(findings),
+        "closing_lines": closing_lines(findings, theorems),
+        "results": numbered_results(theorems),
+        "costs": contrast(tables["sweep_cost"], config.households),
+        "scenario_rows": scenario_rows(tables, config),
         "numbers": numbers_beside_ours(CLAIMS, tables["claims"], long_run),
         "least_shares": least_shares(tables),
         "network": network,
         "printed": {id: claim for claim in CLAIMS if claim.label for id in claim.ids},
         "evidence": {name: evidence_for(name, tables["claims"], theorems) for name in findings.id},
-        "titles": dict(zip(theorems.id, theorems.title, strict=True)),
         "unsteady": [
             k for k, rows in seeds.groupby("id", sort=False) if rows.verdict.nunique() > 1
         ],

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import pandas as pd
 
-from .rule import REPRODUCED, UNTESTED, VERDICTS, Claim, worst_of
+from .rule import UNTESTED, VERDICTS, Claim, worst_of
 
 
 class Number(NamedTuple):
@@ -14,7 +14,7 @@ class Number(NamedTuple):
     most: float
     ours: str
     verdict: str
-    caveat: str  # what the verdict leans on, if our estimate itself does not agree
+    earlier_verdict: str  # without our tolerances
     long_run: str  # our range from many more draws, if there is one
 
 
@@ -27,11 +27,9 @@ def numbers_beside_ours(
         rows = evidence(judged, claim)
         if not claim.label or (verdict := worst_of(rows.verdict)) == UNTESTED:
             continue
-        caveat = ""
-        if verdict == REPRODUCED and rows.note.notna().any():
-            caveat = "within tolerance" if claim.printed.kind == "about" else "within noise"
+        earlier = worst_of(rows.earlier_verdict)
         ours, settled = span(claim, judged), "" if long_run is None else span(claim, long_run)
-        found.append(Number(claim, *_range(claim, rows), ours, verdict, caveat, settled))
+        found.append(Number(claim, *_range(claim, rows), ours, verdict, earlier, settled))
     return sorted(found, key=lambda number: -VERDICTS.index(number.verdict))
 
 

@@ -126,7 +126,7 @@ FINDINGS = [
         "The price from averages is a little below the mean single price from full knowledge.",
         [LOWER_PRICE, PRICE_GAP],
     ),
-    Finding("fig3-use", "That lower price leads to higher average use.", [MORE_USE]),
+    Finding("fig3-use", "The price from averages leads to higher average use.", [MORE_USE]),
     Finding(
         "fig3-use-between",
         "Average use under individual prices lies between that of the two single prices.",
