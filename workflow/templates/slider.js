@@ -41,12 +41,13 @@ function panel(title, lines, levels, width, marks = [], start = 0) {
   for (const level of levels) {
     shapes.push(across(level, 'stroke="#e6e8ec"'), text(signed(level), LEFT - 5, y(level) + 4, "end"));
   }
+  if (start) shapes.push(`<path d="M${width - RIGHT},${TOP}V${HEIGHT - BOTTOM}" stroke="#888"/>`);
   const percents = start ? levels.map((level) => (100 * (level - start)) / Math.abs(start)) : [];
   for (const percent of start ? ticks(percents) : []) {
     if (percent < percents[0] || percent > percents.at(-1)) continue;
     const height = y(start + (percent * Math.abs(start)) / 100);
     shapes.push(
-      `<path d="M${width - RIGHT},${height}h3" stroke="#333"/>`,
+      `<path d="M${width - RIGHT},${height}h-4" stroke="#888"/>`,
       text(`${signed(percent)}%`, width - RIGHT + 5, height + 4, "start"),
     );
   }

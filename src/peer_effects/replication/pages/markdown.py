@@ -62,8 +62,12 @@ def _plain(inline: Token) -> str:
     return "".join(child.content for child in inline.children or [])
 
 
-_mathml = cache(convert)  # most formulas are single symbols, which recur
+@cache  # most formulas are single symbols, which recur
+def _mathml(tex: str, is_displayed: bool) -> str:
+    return convert(rf"\displaystyle {tex}" if is_displayed else tex)
+
+
 MARKDOWN = MarkdownIt("commonmark").enable("table")
-MARKDOWN.use(dollarmath_plugin, renderer=lambda tex, _: _mathml(tex))
+MARKDOWN.use(dollarmath_plugin, renderer=lambda tex, how: _mathml(tex, how["display_mode"]))
 for rule in _name_headings, _point_links_inward, _label_cells:
     MARKDOWN.core.ruler.push(rule.__name__, rule)

@@ -10,7 +10,7 @@ GAIN = Claim(
     id="fig4-gain",
     title="Fig. 4: profit gain",
     label="Profit gained by targeting 2 to 4 households",
-    says="Targeting the best two to four households raises profit",
+    says="Optimally targeting two to four households raises profit",
     amount="by {}",
     printed=about(1),
     cells=partial(measures.best_over_nobody, metric="profit", sign=1),
