@@ -78,7 +78,7 @@ function draw(lines) {
       return panel(`(${letter}${k + 1}) ${name}`, own, levels, 235, marks, own[0].points[0][1]);
     });
   };
-  const share = (title, metric) => panel(title, of(metric), ticks([...heights(of(metric)), 100]), 335);
+  const share = (title, metric) => panel(title, of(metric), ticks([...heights(of(metric)), 95, 100]), 335);
   const key = (words, style) =>
     `<span><svg width="28" height="8"><path d="M0,4H28" ${style}/></svg> ${words}</span>`;
   const row = (panels, kind = "") => `<div class="panels ${kind}">${panels.join("")}</div>`;

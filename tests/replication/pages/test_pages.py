@@ -206,6 +206,8 @@ def test_each_scenario_is_described_and_scored_where_it_gains_most():
     assert f"at m = {m} {rows.share['heuristic', m]:.1f} %" in text
     assert "γ: uniform (low 0, high 0.1)" in text
     assert "even the best choice gains nothing" not in text
+    rising = TABLES["scenarios"].assign(gain=TABLES["scenarios"].m)
+    assert "33.00 % at m = 33 " in words(MARKDOWN.render(block("scenarios", scenarios=rising)))
     no_gain = TABLES["scenarios"].assign(share=float("nan"))
     assert "even the best choice gains nothing" in block("scenarios", scenarios=no_gain)
 

@@ -1,7 +1,7 @@
 """The scenarios in brief: what each one is, and how the rules do where most can be gained."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Hashable, Mapping
 from typing import Any
 
 from ...studies.rules import RULES
@@ -20,12 +20,14 @@ DESCRIBED = {  # the settings that make a scenario what it is, and their names o
 }
 
 
-def scenario_rows(tables: Tables, config: Config) -> list[dict[str, Any]]:
+def scenario_rows(tables: Tables, config: Config) -> list[dict[Hashable, Any]]:
     """Each scenario's checks, and the shares by rule at the m whose best choice gains most."""
     table, found = tables["scenarios"], []
     for check in tables["scenario_checks"].to_dict("records"):
         name = check["scenario"]
         rows = table[table.scenario == name]
+        if (has_choice := rows.m < check["n"]).any():  # with all targeted, every rule gets 100 %
+            rows = rows[has_choice]
         best = rows[rows.method == "optimal"].sort_values("gain", kind="stable").iloc[-1]
         rules = rows[(rows.m == best.m) & (rows.method != "optimal")]
         shares = {

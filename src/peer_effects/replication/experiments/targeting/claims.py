@@ -39,7 +39,7 @@ LEAST_SHARES = {
     "star": Claim(
         id="fig4-performance-star",
         title="Fig. 4: least $S_m$, star",
-        label="Its least share on a star",
+        label="The heuristic's least share on a star",
         says="On a star, the heuristic's share falls",
         amount="to {}",
         printed=about(82),
@@ -48,7 +48,7 @@ LEAST_SHARES = {
     "ring": Claim(
         id="fig4-performance-ring",
         title="Fig. 4: least $S_m$, ring",
-        label="Its least share on a ring",
+        label="The heuristic's least share on a ring",
         says="On a ring, the heuristic's share falls",
         amount="to {}",
         printed=about(75),
