@@ -10,7 +10,7 @@ GAIN = Claim(
     id="fig4-gain",
     title="Fig. 4: profit gain",
     label="Profit gained by targeting 2 to 4 households",
-    says="Targeting the best two to four households raises profit",
+    says="Optimally targeting two to four households raises profit",
     amount="by {}",
     printed=about(1),
     cells=partial(measures.best_over_nobody, metric="profit", sign=1),
@@ -39,7 +39,7 @@ LEAST_SHARES = {
     "star": Claim(
         id="fig4-performance-star",
         title="Fig. 4: least $S_m$, star",
-        label="Its least share on a star",
+        label="The heuristic's least share on a star",
         says="On a star, the heuristic's share falls",
         amount="to {}",
         printed=about(82),
@@ -48,7 +48,7 @@ LEAST_SHARES = {
     "ring": Claim(
         id="fig4-performance-ring",
         title="Fig. 4: least $S_m$, ring",
-        label="Its least share on a ring",
+        label="The heuristic's least share on a ring",
         says="On a ring, the heuristic's share falls",
         amount="to {}",
         printed=about(75),
