@@ -25,7 +25,7 @@ def refresh_reference(config: Config, files: list[Input], notebooks: list[Input]
     if long_run := [path for path in files if path.stem == "long_run"]:
         shutil.copyfile(RECEIPTS / f"{long_run[0]}.json", REFERENCE / "long_run.receipt.json")
     # This run marked its borderline findings by the old seeds.
-    tables = read_tables(files)
+    tables = read_tables(path for path in files if path.suffix == ".csv")
     findings = findings_table(tables["claims"], tables["theorems"], tables["seeds"])
     write_table(REFERENCE / "findings.csv", findings)
     for page, text in refreshed_pages(Path()).items():
