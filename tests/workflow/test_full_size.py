@@ -80,7 +80,7 @@ def test_the_default_run(fresh, browse):
     matched, *verdicts, place = (fresh / "results/summary.txt").read_text().splitlines()
     assert matched.endswith("match figures/reference.")
     findings = pd.read_csv(fresh / "results/findings.csv")
-    assert verdicts == closing_lines(findings)
+    assert verdicts == closing_lines(findings, pd.read_csv(fresh / "results/theorems.csv"))
     assert place == "Report: results/report.html"
 
     assert (fresh / "results/report.html").stat().st_size < 5e6
