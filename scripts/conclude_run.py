@@ -6,10 +6,14 @@ from peer_effects.replication.verdicts.reference import outcome
 
 
 def conclude_run(
-    findings: Input, reference_check: Input, report: Input, notebooks: list[Input], out: Output
+    findings: Input,
+    theorems: Input,
+    reference_check: Input,
+    report: Input,
+    notebooks: list[Input],
+    out: Output,
 ) -> None:
     """Sum the run up in a few lines, and fail if the tables differ from the reference."""
-    theorems = findings.with_name("theorems.csv")  # from which the findings were made
     check = read_table(reference_check)
     lines = closing_lines(read_table(findings), read_table(theorems))
     summary = "\n".join([outcome(check, len(compared())), *lines, f"Report: {report}"])

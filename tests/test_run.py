@@ -260,6 +260,15 @@ def test_pip_takes_over_where_uv_fails(clone):
     assert "Trying pip" in output_of(clone.start(USE_TOOL))
 
 
+@pytest.mark.slow
+def test_a_rebuild_from_within_the_environment(clone):
+    clone.configure(f"index-url = {clone.url}/simple")
+    output_of(clone.start(USE_TOOL))
+    (clone.folder / ".venv/built-from").write_text("an older lock")
+    command = [clone.folder / ".venv/env/bin/python", "run", "python", "-c", "import standin"]
+    subprocess.run(command, cwd=clone.folder, env=clone.environment, check=True)
+
+
 @pytest.fixture
 def run(tmp_path, monkeypatch):
     """The functions of ./run, with a folder for the environment that does not exist yet."""

@@ -119,6 +119,7 @@ rule conclude_run:
     """Sum up. A mismatch with the reference fails here, once all else is built."""
     input:
         findings="results/findings.csv",
+        theorems="results/theorems.csv",
         reference_check="results/reference_check.csv",
         report="results/report.html",
         notebooks=rules.execute_notebook.output,
@@ -132,8 +133,9 @@ rule conclude_run:
     params:
         run=script("conclude_run"),
     shell:
-        "{params.run} --findings {input.findings:q} --reference-check {input.reference_check:q}"
-        " --report {input.report:q} --notebooks {input.notebooks:q} --out {output:q} &> {log:q}"
+        "{params.run} --findings {input.findings:q} --theorems {input.theorems:q}"
+        " --reference-check {input.reference_check:q} --report {input.report:q}"
+        " --notebooks {input.notebooks:q} --out {output:q} &> {log:q}"
 
 
 rule refresh_reference:

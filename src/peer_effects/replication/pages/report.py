@@ -1,5 +1,6 @@
 """results/report.html: one file, with its figures and data inside."""
 
+import io
 import re
 from collections.abc import Iterable, Mapping
 from pathlib import Path
@@ -7,6 +8,7 @@ from typing import Any
 
 import pandas as pd
 import yaml
+from PIL import Image
 
 from ..config.schema import Config
 from ..config.settings import flatten, nest
@@ -41,7 +43,7 @@ def report(
             rows = rows[rows[column] == value]
         return exhibit._asdict() | {
             "caption": exhibit.caption.read_text(encoding="utf-8"),
-            "image": data_address("image/png", pictures[exhibit.name].read_bytes()),
+            "image": data_address("image/png", _compact(pictures[exhibit.name])),
             "csv": data_address("text/csv", as_csv(rows).encode()),
             "count": len(rows),
             "data": rows.head(MOST_ROWS).map(_cell_text),
@@ -76,6 +78,13 @@ def _findings_by_figure(figures: list[Exhibit]) -> dict[str, list[str]]:
             if finding.kind == "simulation":
                 found.setdefault(name, []).append(finding.id)
     return found
+
+
+def _compact(picture: Path) -> bytes:
+    """With a palette of 256 colours, which takes under half the room."""
+    with Image.open(picture) as image:
+        image.quantize().save(png := io.BytesIO(), "png", compress_level=3)
+    return png.getvalue()
 
 
 def _sections(page: str) -> dict[str, str]:

@@ -240,7 +240,8 @@ THEOREMS = [
             "nothing. The library's `single_price` searches such prices too.",
             printed_formula=(
                 r"p_u^* = \left[ 1 - \frac{\mathbf{1}^\top A^{-1} \mathbf{1}}{2 \cdot "
-                r"\mathbf{1}^\top (A^{-1} + A^{-1} C A^{-1}) \mathbf{1}} \right] \bar a",
+                r"\mathbf{1}^\top (A^{-1} + A^{-1} C A^{-1}) \mathbf{1}} \right] \bar a "
+                r"\quad \text{(10)}",
             ),
             corrected_formula=BEST_PRICE,
             trials=[
