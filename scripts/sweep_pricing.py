@@ -1,6 +1,6 @@
 from peer_effects.replication.config.concavity import require_concave
 from peer_effects.replication.config.schema import Config
-from peer_effects.replication.simulation import price_draws
+from peer_effects.replication.price_draws import price_draws
 from peer_effects.replication.store.blocks import read_blocks, write_blocks
 from peer_effects.replication.store.job import Input, Output, run
 

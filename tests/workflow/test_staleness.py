@@ -41,7 +41,7 @@ def test_a_comment_in_the_config_reruns_nothing(project):
             f"{LIBRARY}/model/cliques.py",
             "import math",
             "import math  # changed",
-            SIMULATIONS,  # the draws of every experiment come from the module that draws Fig. 1's
+            {FIG1, "check_theorems"},
         ),
         (
             f"{LIBRARY}/targeting/miqcp.py",
@@ -53,7 +53,7 @@ def test_a_comment_in_the_config_reruns_nothing(project):
             f"{LIBRARY}/targeting/certified/search.py",
             "MOST_STEPS = 12",
             "MOST_STEPS = 9",
-            SIMULATIONS - {FIG1, "sample_households", "check_theorems", "crosscheck_targeting"},
+            {"simulate_scaling", "simulate_scenario"},
         ),
         (f"{LIBRARY}/replication/style.py", '"font.size": 9', '"font.size": 10', set()),
     ],

@@ -6,6 +6,7 @@ import math
 from peer_effects.replication import outputs
 from peer_effects.replication.config.workload import workload
 from peer_effects.replication.experiments import EXPERIMENTS
+from peer_effects.replication.experiments.scenarios import settings as scenario_settings
 
 EXHIBITS = {exhibit.name: exhibit for exhibit in outputs.exhibits(CONFIG)}
 
@@ -50,3 +51,15 @@ def figure(name):
         labels={"figure": exhibit.title},
     )
     return [picture, f"figures/{name}.pdf"]
+
+
+def files_of(scenario):
+    """Its data, its rules' files, and the modules beside those that they import."""
+    with plain_errors():
+        rules = map(SOURCES.with_modules_beside, scenario_settings.rule_files(scenario))
+        return [*scenario_settings.data_files(scenario), *(f for files in rules for f in files)]
+
+
+def scenario_script(wildcards):
+    inherited = scenario_settings.inherited(CONFIG.scenarios[wildcards.scenario])
+    return script("simulate_scenario", f"scenarios.{wildcards.scenario}", *inherited)

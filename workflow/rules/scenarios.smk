@@ -1,22 +1,8 @@
-from peer_effects.replication.experiments.scenarios import settings as scenario_settings
-
 SCENARIOS = CONFIG.scenarios
 
 
 wildcard_constraints:
     scenario="|".join(SCENARIOS) or "(?!)",
-
-
-def files_of(scenario):
-    """Its data, its rules' files, and the modules beside those that they import."""
-    with plain_errors():
-        rules = map(SOURCES.with_modules_beside, scenario_settings.rule_files(scenario))
-        return [*scenario_settings.data_files(scenario), *(f for files in rules for f in files)]
-
-
-def scenario_script(wildcards):
-    inherited = scenario_settings.inherited(SCENARIOS[wildcards.scenario])
-    return script("simulate_scenario", f"scenarios.{wildcards.scenario}", *inherited)
 
 
 FILES_OF = {name: files_of(scenario) for name, scenario in SCENARIOS.items()}

@@ -6,9 +6,9 @@ from ..model.arguments import Floats, Ints, Mask
 from ..model.cliques import guess_with
 from ..model.market import Market
 from ..studies import pricing
-from ..studies.optimum import every_subset
 from ..studies.pricing import CASES, METRICS
 from ..studies.rules import RULES
+from ..studies.targeting import every_subset
 from .config.shared import Households
 from .experiments.uncertainty.simulate import true_market
 from .from_means import expected_use, means_of, price_of

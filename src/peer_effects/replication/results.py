@@ -8,11 +8,12 @@ from ..files import InputError
 from ..model.arguments import whole
 from ..model.formulas import printed_single_price
 from ..model.market import Market
+from .clique_market import clique_market
 from .config.loading import changed_settings, with_defaults
 from .config.schema import Config
 from .csv_format import NAMES
 from .from_means import fixed_price
-from .sampling import clique_market, first_draws, market_of, one_draw
+from .sampling import first_draws, market_of, one_draw
 from .store.runs import RUN, Run, last_run
 
 REBUILD = "Run the pipeline first: snakemake --cores all"

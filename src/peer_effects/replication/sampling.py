@@ -7,12 +7,10 @@ from typing import NamedTuple
 import numpy as np
 
 from ..model.arguments import Floats
-from ..model.cliques import clique
 from ..model.market import Market
 from ..model.networks import TOPOLOGIES
 from ..studies import sampling
 from ..studies.blocks import DRAWS_IN_BLOCK, block_count
-from ..studies.sampling import generator
 from .config.shared import Distribution, Households, Shared
 
 
@@ -91,11 +89,3 @@ def markets(
     """The same draws on each topology and, within it, at each γ."""
     for topology, gamma in product(config.topologies, gammas):
         yield market_of(config.households, topology, gamma, draws)
-
-
-def clique_market(config: Shared, n: int, clique_size: int, gamma: float) -> Market:
-    """The market of Fig. 1: one draw of the households, a random few of whom are all linked."""
-    rng = generator(config.seed, "uncertainty")
-    a, b = sample(config.households, rng, (n,))
-    members = rng.random(n).argsort() < clique_size
-    return Market(a, b, config.households.cost, gamma, clique(members))

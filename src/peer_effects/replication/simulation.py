@@ -1,4 +1,4 @@
-"""Figs. 3 and 4 on one block of draws. Several experiments repeat these, so none owns them."""
+"""Fig. 4 on one block of draws. Several experiments repeat it, so none owns it."""
 
 from collections.abc import Mapping, Sequence
 from typing import Generic, NamedTuple, TypeVar
@@ -7,14 +7,12 @@ import numpy as np
 
 from ..model.arguments import Floats
 from ..model.market import Market
-from ..studies import pricing, targeting
-from ..studies.optimum import every_subset
+from ..studies import targeting
 from ..studies.rules import RULES, Chooser
-from ..studies.tally import Block, as_block, stack
-from ..studies.targeting import Optimum, Solved
-from .config.shared import Households, Shared
-from .from_means import expected_use, means_of, price_of
-from .sampling import market_of
+from ..studies.tally import Block, as_block
+from ..studies.targeting import Optimum, Solved, every_subset
+from .config.shared import Households
+from .from_means import expected_use, price_of
 
 T = TypeVar("T")
 DRAWN = ("profit", "peak_consumption")
@@ -28,13 +26,6 @@ class Choices(NamedTuple, Generic[T]):
     heuristic: T
     nobody: T
     everybody: T
-
-
-def price_draws(config: Shared, gammas: Sequence[float], draws: Block) -> Block:
-    """Fig. 3. The cells are [topology, gamma]."""
-    homes = config.households
-    markets = [market_of(homes, topology, 0, draws) for topology in config.topologies]
-    return stack(pricing.block_of(*pricing.solve(one, means_of(homes), gammas)) for one in markets)
 
 
 def solve(

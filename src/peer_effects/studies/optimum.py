@@ -5,6 +5,7 @@ import numpy as np
 from ..model.arguments import Floats, Ints, Mask
 from ..model.market import Market
 from ..targeting.dominance import search_by_dominance
+from .targeting import every_subset
 
 MOST_EXHAUSTIVE = 13  # households
 MOST_SPLITS = 20  # for a hard problem, which then keeps its best plan and counts as unproved
@@ -18,13 +19,6 @@ def best_sets(markets: Market, p: Floats, sizes: Ints) -> tuple[Mask, Mask]:
     if not is_proved.all():
         _certify_the_rest(markets, p, sizes, sets, is_proved)
     return sets, is_proved
-
-
-def every_subset(markets: Market, p: Floats, sizes: Ints) -> tuple[Mask, Mask]:
-    from ..targeting.exhaustive import search_subsets  # summaries need no compiler
-
-    sets = search_subsets(markets, p).selected[:, sizes]
-    return sets, np.ones(sets.shape[:2], bool)
 
 
 def _certify_the_rest(markets: Market, p: Floats, sizes: Ints, sets: Mask, is_proved: Mask) -> None:

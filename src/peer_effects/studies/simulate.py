@@ -17,6 +17,7 @@ from ..model.market import PARAMETERS, Market, dense_if_small
 from . import pricing, targeting
 from .breaches import breach_warning
 from .moments import Z95
+from .optimum import best_sets
 from .results import PricingStudy, TargetingStudy
 from .rules import OwnRule, choosers
 from .sampling import Means
@@ -92,7 +93,7 @@ def simulate_targeting(
 
     blocks, outcomes = [], []
     for part in _shown(markets, len(sizes) * markets.n, progress):
-        solved = targeting.solve(markets[part], p[part], centre[part], methods, sizes)
+        solved = targeting.solve(markets[part], p[part], centre[part], methods, sizes, best_sets)
         blocks.append(targeting.block_of(solved))
         outcomes.append(np.array([solved.outcomes[k] for k in ("profit", "peak_consumption")]))
     tally, axes = total(blocks), {"m": sizes.tolist(), "method": ["optimal", *methods]}

@@ -13,14 +13,13 @@ from ..model.arguments import Floats, Ints, Mask
 from ..model.equilibrium import baseline
 from ..model.market import Market
 from .moments import Z95, Estimate
-from .optimum import best_sets
 from .rules import Chooser
 from .tally import Block, Tally, as_block, count_violations
 
 OUTCOMES = ("profit", "peak_consumption", "mean_consumption", "least_consumption")
 TIE = 1e-12  # profits closer than this share of revenue count as equal
 EVERY_M_UP_TO, SPREAD = 40, 20  # households; and with more, the steps from 0 to n
-Optimum = Callable[[Market, Floats, Ints], tuple[Mask, Mask]]  # as `best_sets`
+Optimum = Callable[[Market, Floats, Ints], tuple[Mask, Mask]]  # as `every_subset`
 
 
 class Solved(NamedTuple):
@@ -39,13 +38,21 @@ def sizes_for(n: int, wanted: Sequence[int] | None = None) -> Ints:
     return np.linspace(0, n, (n if n <= EVERY_M_UP_TO else SPREAD) + 1).round().astype(int)
 
 
+def every_subset(markets: Market, p: Floats, sizes: Ints) -> tuple[Mask, Mask]:
+    """The best subsets [draw, m, household], and that each is proved, [draw, m]."""
+    from ..targeting.exhaustive import search_subsets  # summaries need no compiler
+
+    sets = search_subsets(markets, p).selected[:, sizes]
+    return sets, np.ones(sets.shape[:2], bool)
+
+
 def solve(
     markets: Market,
     p: Floats,
     expected: Floats,
     rules: Mapping[str, Chooser],
     sizes: Ints,
-    optimum: Optimum = best_sets,
+    optimum: Optimum,
 ) -> Solved:
     """At the prices p, and with ``expected`` as the heuristic's E[x]. Both are [draw, 1]."""
     from ..targeting.outcomes import outcomes_of  # summaries need no compiler

@@ -1,6 +1,7 @@
 """Turns a script's function into a command, whose outputs appear whole and with receipts."""
 
 import argparse
+import gc
 import glob
 import inspect
 import json
@@ -15,8 +16,6 @@ from typing import Annotated, Any, get_args, get_origin
 import psutil
 
 from ...files import PARTIAL_PREFIX, InputError, plain_errors, replacing
-from ..config.loading import CONFIG, load_config
-from ..config.settings import restricted
 from .receipts import Receipt, checksum, write_receipt
 
 Input = Annotated[Path, "to read"]
@@ -49,6 +48,7 @@ def run(function: Callable[..., None]) -> None:
             _execute(function, kinds, vars(parser.parse_args()))
     except KeyboardInterrupt:
         sys.exit("Interrupted.")
+    gc.freeze()  # or Python ends by searching every library for garbage, which slows a short job
 
 
 def _execute(function: Callable[..., None], kinds: dict[str, Any], given: dict[str, Any]) -> None:
@@ -68,6 +68,9 @@ def _execute(function: Callable[..., None], kinds: dict[str, Any], given: dict[s
     with ExitStack() as pending:
         arguments = {name: prepare(kind, given[name]) for name, kind in kinds.items()}
         if "settings" in given:
+            from ..config.loading import CONFIG, load_config  # late, since most plots need none
+            from ..config.settings import restricted
+
             arguments["config"] = load_config(CONFIG) if settings is None else restricted(settings)
         function(**arguments)
         _require_live_run()

@@ -5,7 +5,7 @@ import pandas as pd
 from ....studies import pricing
 from ....studies.tally import Block, Tally
 from ...config.schema import Config
-from ...simulation import price_draws
+from ...price_draws import price_draws
 
 
 def simulate(config: Config, draws: Block) -> Block:

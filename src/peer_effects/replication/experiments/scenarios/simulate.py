@@ -17,6 +17,7 @@ from ....reading.record import Record
 from ....studies import pricing, targeting
 from ....studies.blocks import block_count
 from ....studies.breaches import breach_warning
+from ....studies.optimum import best_sets
 from ....studies.rules import choosers
 from ....studies.sampling import Population
 from ....studies.tally import Block, most_broken, pieces, total, violation_table
@@ -66,7 +67,7 @@ class Scenario:
         else:
             price = formulas.no_peer_price(a, b, c) if price == "text" else price
             p = np.full((len(markets), 1), price)
-        solved = targeting.solve(markets, p, (a - p) / (2 * b), self.rules, self.sizes)
+        solved = targeting.solve(markets, p, (a - p) / (2 * b), self.rules, self.sizes, best_sets)
         return targeting.block_of(solved)
 
     def _network(self) -> Network:

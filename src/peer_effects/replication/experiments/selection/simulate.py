@@ -37,7 +37,9 @@ def selection_table(config: Config, blocks: Iterable[Block]) -> pd.DataFrame:
     }
     table = pd.concat(summaries, names=["topology", "gamma"]).reset_index(["topology", "gamma"])
     table = table.query("m > 0 and method != 'optimal'").rename(columns={"share_se": "se"})
-    return table[["topology", "gamma", "m", "method", "share", "se", "same_choice"]]
+    return table[["topology", "gamma", "m", "method", "share", "se", "same_choice"]].reset_index(
+        drop=True
+    )
 
 
 def training_draws(config: Config) -> Block:

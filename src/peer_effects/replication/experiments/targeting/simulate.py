@@ -8,9 +8,8 @@ import pandas as pd
 
 from ....model.arguments import Floats, Ints, Mask
 from ....model.market import Market
-from ....studies.optimum import every_subset
 from ....studies.tally import Block, Tally, estimate_table, percent_above, stack, violation_table
-from ....studies.targeting import OUTCOMES, share_of_gain
+from ....studies.targeting import OUTCOMES, every_subset, share_of_gain
 from ....targeting.miqcp import SOLVERS
 from ...config.schema import Config
 from ...config.shared import Households

@@ -16,8 +16,9 @@ from ....model.market import Market, vary
 from ....model.networks import dense
 from ....model.solvers import solve_symmetric
 from ....model.uncertainty import printed_bound_condition
+from ...clique_market import clique_market
 from ...config.shared import Shared
-from ...sampling import clique_market, draw_block, expectation, first_draws, market_of, markets
+from ...sampling import draw_block, expectation, first_draws, market_of, markets
 
 FIG1 = 24, 12, 0.05  # n, the size of the clique, and γ
 FIG3_ENDS, FIG4_GAMMA = (0, 0.2), 0.05

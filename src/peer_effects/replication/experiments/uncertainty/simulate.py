@@ -11,8 +11,8 @@ from ....model.market import Market
 from ....model.networks import dense
 from ....model.uncertainty import mismatch, printed_ratio_bound, ratio_bound
 from ....studies.tally import Block
+from ...clique_market import clique_market
 from ...config.schema import Config
-from ...sampling import clique_market
 from .settings import ASSIGNMENTS_IN_BLOCK
 
 
