@@ -60,6 +60,6 @@ def files_of(scenario):
         return [*scenario_settings.data_files(scenario), *(f for files in rules for f in files)]
 
 
-def scenario_script(wildcards):
-    inherited = scenario_settings.inherited(CONFIG.scenarios[wildcards.scenario])
-    return script("simulate_scenario", f"scenarios.{wildcards.scenario}", *inherited)
+def keys_of(name):
+    """The settings that one scenario reads."""
+    return [f"scenarios.{name}", *scenario_settings.inherited(CONFIG.scenarios[name])]

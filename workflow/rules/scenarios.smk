@@ -25,7 +25,7 @@ rule simulate_scenario:
     resources:
         runtime=minutes(*(f"the scenario {name}" for name in SCENARIOS)),
     params:
-        run=scenario_script,
+        run=lambda wildcards: script("simulate_scenario", *keys_of(wildcards.scenario)),
     shell:
         "{params.run} --name {wildcards.scenario} --files {input.files:q}"
         " --targeting {output.targeting:q} --pricing {output.pricing:q} --checks {output.checks:q}"

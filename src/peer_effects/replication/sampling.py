@@ -11,6 +11,7 @@ from ..model.market import Market
 from ..model.networks import TOPOLOGIES
 from ..studies import sampling
 from ..studies.blocks import DRAWS_IN_BLOCK, block_count
+from ..studies.sampling import generator as generator  # earlier recipes import it from here
 from .config.shared import Distribution, Households, Shared
 
 

@@ -186,7 +186,7 @@ def test_the_wording(page):
     assert not re.findall(r"\S*[\w%)][.:;][A-Z][a-z]\S*", text)  # a lost space
     assert "shortcut" not in text.lower()
     assert "joint use falls if one of its inequalities is strict" in text
-    assert "the black line, by sampling error" in text
+    assert "which the point misses by sampling error" in text
 
 
 def test_the_visible_text_is_short(page, browse, tmp_path):
